@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_composite.sections import AXES
+from xl_composite.text import later
 from xl_composite.trace import ZERO, Flag, Num, greatest, possible, step, topic
 
 DEFAULT_PERMANENT = 0.7
@@ -43,7 +44,7 @@ class Actions(NamedTuple):
     Vz: Num = ZERO
     permanent: Num = DEFAULT_PERMANENT
     My_span: Num = ZERO
-    """The size of the greatest moment between the ends, where it is known."""
+    """The size of the greatest moment between the ends, under a load across the column; otherwise 0."""
     Mz_span: Num = ZERO
 
     def moments(self, axis: str) -> tuple[Num, Num, Num]:
@@ -75,24 +76,29 @@ class Diagram(NamedTuple):
 
     M: Num
     r: Num
-    """The smaller end moment over the greater; 1 if the greatest moment is between the ends."""
+    """The smaller end moment over the greater; 1 under a load across the column, so that C_m = C_1 = 1."""
     peaks_in_span: Flag
+    M_ends: Num
+    r_ends: Num
+    """Both of the straight line between the ends."""
 
 
 def diagram(actions: Actions, axis: str) -> Diagram:
     top, bottom, span = actions.moments(axis)
-    M: Num = np.maximum(np.abs(top), np.abs(bottom))
-    peaks_in_span: Flag = np.False_
-    if possible(span != 0):
-        peaks_in_span = np.abs(span) > M
-        M = np.maximum(M, np.abs(span))
+    M_ends: Num = np.maximum(np.abs(top), np.abs(bottom))
+    across = span != 0 if possible(span != 0) else np.False_
+    M = np.maximum(M_ends, np.abs(span)) if possible(across) else M_ends
     M = step(f"M_{axis},1", M, "kN·m", "Greatest first-order moment")
-    r: Num = np.where(
-        M > 0, np.where(np.abs(top) >= np.abs(bottom), np.divide(bottom, top), np.divide(top, bottom)), 1.0
+    r_ends: Num = np.where(
+        (M_ends if possible(across) else M) > 0,
+        np.where(np.abs(top) >= np.abs(bottom), np.divide(bottom, top), np.divide(top, bottom)),
+        1.0,
     )
-    if possible(peaks_in_span):
-        r = np.where(peaks_in_span, 1.0, r)
-    return Diagram(M, step(f"r_{axis}", r, "", "Ratio of the end moments"), peaks_in_span)
+    if not possible(across):
+        r = step(f"r_{axis}", r_ends, "", "Ratio of the end moments")
+        return Diagram(M, r, across, M, r)
+    about = later("Ratio of the end moments; 1 under a load across the column")
+    return Diagram(M, step(f"r_{axis}", np.where(across, 1.0, r_ends), "", about), across, M_ends, r_ends)
 
 
 class Cold(NamedTuple):

@@ -193,15 +193,14 @@ def checked(text, **forces):
         ).utilisation
 
 
-def test_span_moments_count_as_the_straight_diagram_that_is_as_severe():
+def test_a_load_across_the_column_counts_as_the_greatest_moment_all_along():
     def used(**moments):
         return checked("HEB200 S355", N=500e3, **{name: M * 1e6 for name, M in moments.items()})
 
     assert used(My_span=50) == approx(used(My_top=50, My_bot=50))
     assert used(Mz_top=10, Mz_span=20) == approx(used(Mz_top=20, Mz_bot=20))
-    # Table B.3: 0.2 + 0.8 × 0.75 = 0.6 + 0.4 × 0.5.
-    assert used(My_top=40, My_bot=-40, My_span=30) == approx(used(My_top=40, My_bot=20))
-    assert used(My_top=40, My_span=20) == approx(used(My_top=40))
+    assert used(My_top=40, My_bot=-40, My_span=30) == approx(used(My_top=40, My_bot=40))
+    assert used(My_top=40, My_span=20) == approx(used(My_top=40, My_bot=40))
 
 
 def test_cm66_checks_a_centred_force():
