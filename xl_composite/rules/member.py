@@ -19,6 +19,10 @@ class Member(NamedTuple):
     k_z: Num = 1.0
     braced: bool = False
     """True if a length factor above 1 is a device of the method, and no sign of sway."""
+    k_T: Num = 1.0
+    """The length factor for torsional buckling."""
+    negligible_e: Num = ZERO
+    """The eccentricity under which `rules.negligible` drops a moment."""
 
     def k(self, axis: str) -> Num:
         return self.k_y if axis == "y" else self.k_z

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xl_composite.rules.member import Actions
 from xl_composite.sections import Section, Shape
 from xl_composite.sections.properties import steel
 from xl_composite.text import later
-from xl_composite.trace import Num, literal, step, topic
+from xl_composite.trace import Num, literal, possible, step, topic
 
 
 class Shear(NamedTuple):
@@ -17,6 +18,28 @@ class Shear(NamedTuple):
     """The share of strength that the flanges lose."""
     rho_z: Num
     """The share of strength that the web loses."""
+
+
+@topic("Shear")
+def _balancing(actions: Actions, length: Num, axis: str, direction: str) -> Num:
+    top, bottom, span = actions.moments(axis)
+    change = np.abs(top - bottom)
+    if possible(span != 0):
+        change = np.maximum(change, 2 * np.abs(span) - np.abs(top) - np.abs(bottom))
+    V = step(f"V_{direction},M", change / length, "kN", "Least shear that balances the moments")
+    given = actions.Vy if direction == "y" else actions.Vz
+    if not possible(given != 0):
+        return V
+    return step(f"V_{direction}", np.maximum(np.abs(given), V), "kN", "Shear that is checked")
+
+
+def with_least_shear(actions: Actions, length: Num) -> Actions:
+    """A moment can't change along a column without shear: each is at least |M_top − M_bot| / L."""
+    if not actions.may_bend():
+        return actions
+    return actions._replace(
+        Vy=_balancing(actions, length, "z", "y"), Vz=_balancing(actions, length, "y", "z")
+    )
 
 
 def shear_area(s: Section, direction: str) -> Num:

@@ -187,6 +187,7 @@ def _length_factor(name: str, about: str) -> p.Parameter:
     p.number("vz", "V_z", "kN", "Shear along z, parallel to the web").optional(0),
     _length_factor("k_y", later("Factor on the length, for buckling about y; above 1 is a sway frame")),
     _length_factor("k_z", later("Factor on the length, for buckling about z; above 1 is a sway frame")),
+    _length_factor("k_T", later("Factor on the length, for torsional buckling of a bare I-section")),
     clause="EN 1994-1-1 6.7.3.4 to 6.7.3.7; EN 1993-1-1 6.2, 6.3",
     limits=MEMBER_FIELD,
     example=(THESIS_SECTION, 4.2, 3000, 100, -50, 30, 30, "EN", 0),
@@ -205,6 +206,7 @@ def COLCHECK(
     Vz: Num,
     k_y: Num,
     k_z: Num,
+    k_T: Num,
 ) -> Num:
     actions = Actions(N, My_top, My_bot, Mz_top, Mz_bot, Vy, Vz, permanent)
-    return rules_for(s).check(s, code, Member(length, k_y, k_z), actions).utilisation
+    return rules_for(s).check(s, code, Member(length, k_y, k_z, k_T=k_T), actions).utilisation

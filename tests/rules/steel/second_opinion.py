@@ -89,10 +89,30 @@ class Steel:
             powers = [2, max(1, 5 * n)]
         return max(y, z, y ** powers[0] + z ** powers[1] if y and z else 0)
 
+    def twisting_length(self, length):
+        """About z, with the critical load of torsional buckling."""
+        Iw = self.Iaz * (self.h - self.tf) ** 2 / 4
+        Ncr = (G * self.It + pi**2 * E * Iw / length**2) * self.Aa / (self.Iay + self.Iaz)
+        return pi * sqrt(E * self.Iaz / Ncr)
+
     def utilisation(self, length, N, My, psi_y, Mz, psi_z, k_y, k_z):
+        """The worst on the way up to My, with each change of class found by halving. Shear is left out."""
+        found = self.section_class(N, My)
+        worst = self.in_class(found, length, N, My, psi_y, Mz, psi_z, k_y, k_z)
+        for worse in range(max(found, 2) + 1, self.section_class(N, 0) + 1):
+            low, high = 0, My
+            for _ in range(60):
+                middle = (low + high) / 2
+                low, high = (middle, high) if self.section_class(N, middle) >= worse else (low, middle)
+            psi = psi_y if psi_y <= 0 else min(1, psi_y * My / high)
+            worst = max(worst, self.in_class(worse, length, N, low, psi, Mz, psi_z, k_y, k_z))
+        return worst
+
+    def in_class(self, found, length, N, My, psi_y, Mz, psi_z, k_y, k_z):
         """Both moments are greatest at the top. Class 4 sections have no Mz here."""
-        found, fy = self.section_class(N, My), self.fy
-        plastic, L = found <= 2, (k_y * length, k_z * length)
+        plastic, fy, L = found <= 2, self.fy, [k_y * length, k_z * length]
+        if k_z < 1 and not self.tube:
+            L[1] = max(L[1], self.twisting_length(length))
         alone = self.Aeff() if self.section_class(N, 0) == 4 else self.Aa
         A = self.Aeff() if found == 4 else self.Aa
         Wy = self.Wpay if plastic else self.Weff() if found == 4 else 2 * self.Iay / self.h
@@ -102,12 +122,14 @@ class Steel:
         ratios.append(self.plastic_ratio(n, My, Mz) if plastic else n + My / (Wy * fy) + Mz / (Wz * fy))
 
         (ly, Nby), (lz, Nbz) = self.buckling(A, L)
-        ny, nz, span = N / Nby, N / Nbz, max(length, L[1])
-        C1 = 1 if k_z > 1 else {1: 1, 0.5: 1.31, 0: 1.77, -0.5: 2.33, -1: 2.55}[psi_y]
+        ny, nz, span = N / Nby, N / Nbz, max(1, k_z) * length
+        C1 = (
+            1 if k_z > 1 else np.interp(psi_y, (-1, -0.5, 0, 0.5, 0.75, 1), (2.55, 2.33, 1.77, 1.31, 1.14, 1))
+        )
         Iw = 0 if self.tube else self.Iaz * (self.h - self.tf) ** 2 / 4
         Mcr = C1 * pi / span * sqrt(E * self.Iaz * (G * self.It + pi**2 * E * Iw / span**2))
         l_lt = sqrt(Wy * fy / Mcr)
-        twists = not self.tube or (l_lt > 0.4 and self.h > self.b)
+        twists = My > 0 and (not self.tube or (l_lt > 0.4 and self.h > self.b))
         my, mz = My / (Wy * fy * (chi(l_lt, self.curves[2]) if twists else 1)), Mz / (Wz * fy)
         Cy, Cz, Clt = (
             max(0.6 + 0.4 * psi, 0.9 if k > 1 else 0.4)

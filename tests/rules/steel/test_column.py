@@ -49,6 +49,8 @@ def test_the_member_check_agrees_with_a_second_implementation(text, curves):
             squat * draw.choice([0, 0.3]) * f.MPLRD(text, "z"),
         )
         psi_y, psi_z = (draw.choice([1, 0.5, 0, -0.5, -1]) for _ in "yz")
+        if My * (1 - psi_y) / length > 0.1 * other.webs * other.h * other.tw * other.fy / 1e3:
+            continue  # Its shear might count.
         expected = other.utilisation(length * 1e3, N * 1e3, My * 1e6, psi_y, Mz * 1e6, psi_z, k_y, k_z)
         cases.append((length, N, My, My * psi_y, Mz, Mz * psi_z, k_y, k_z, expected))
     *forces, k_y, k_z, expected = map(list, zip(*cases, strict=True))

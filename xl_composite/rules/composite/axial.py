@@ -8,7 +8,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.limits import at_most
 from xl_composite.rules.buckling import IMPERFECTION, chi, euler_load
-from xl_composite.rules.composite.section import Ecm, counted, plastic
+from xl_composite.rules.composite.section import Ecm, counted, member_code, plastic
 from xl_composite.sections import Kind, Section, Shape, per_section
 from xl_composite.sections.properties import inertias
 from xl_composite.text import later
@@ -123,6 +123,7 @@ _SLENDERNESS = {
 @topic("Buckling")
 def resistance(s: Section, code: Code, lengths: Mapping[str, Num], permanent: Num, e: Num = ZERO) -> Axial:
     """About each axis in `lengths`. The load's eccentricity `e` matters only to confinement."""
+    code = member_code(s, code)
     about = {axis: buckling(s, code, length, axis, permanent) for axis, length in lengths.items()}
     for axis, mode in about.items():
         at_most(

@@ -173,7 +173,7 @@ class BeamColumn(NamedTuple):
     def ratios(self, N: Num, applies: Flag) -> dict[str, Num]:
         """Under the load case's own moments; 0 for the rows that the check doesn't apply to."""
         y, z, both = self.shares(N, self.y.M1, self.z.M1, eccentric=False)
-        applies = holds("c_M", applies, "The column is bent, and not in tension")
+        applies = holds("c_M", applies, "The column is bent")
         stable, unstable = applies & (N < self.N_limit), applies & (N >= self.N_limit)
         beyond = np.where(unstable, np.maximum(N / self.N_limit, JUST_FAILS), 0.0)
         about = later("Moment over its resistance")

@@ -8,9 +8,9 @@ from xl_composite.rules.composite import axial
 from xl_composite.rules.composite.bending import beam_column
 from xl_composite.rules.composite.field import check_section
 from xl_composite.rules.composite.interaction import Curve, interaction_curve, moment_at
-from xl_composite.rules.composite.section import plastic
+from xl_composite.rules.composite.section import member_code, plastic
 from xl_composite.rules.member import Actions, Cold, Member, cold_result, diagram
-from xl_composite.rules.shear import Shear, check_shear
+from xl_composite.rules.shear import Shear, check_shear, with_least_shear
 from xl_composite.sections import AXES, Section
 from xl_composite.solve import solved
 from xl_composite.text import Msg, later
@@ -42,7 +42,7 @@ def plastic_resistance(s: Section, code: Code) -> Num:
 
 def _mode(s: Section, code: Code, length: Num, axis: str, permanent: Num) -> axial.Buckling:
     check_section(s, code)
-    mode = axial.buckling(s, code, length, axis, permanent)
+    mode = axial.buckling(s, member_code(s, code), length, axis, permanent)
     too_slender = plain(mode.slenderness) > axial.GREATEST_SLENDERNESS
     warn(too_slender, Msg("The relative slenderness is above 2, where the method gives no resistance."))
     return mode
@@ -112,7 +112,8 @@ def _tension(actions: Actions, curves: dict[str, Curve]) -> Num:
 
 
 def section_curves(s: Section, code: Code, actions: Actions) -> dict[str, Curve]:
-    """The interaction curve about each axis, less what this load case's shear takes."""
+    """The member check's interaction curve about each axis, less what this load case's shear takes."""
+    code = member_code(s, code)
     return _curves(s, code, _shear(s, code, actions))
 
 
@@ -120,13 +121,14 @@ def section_curves(s: Section, code: Code, actions: Actions) -> dict[str, Curve]
 def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
     check_section(s, code)
     resistance = _axial(s, code, member, actions)
+    Npl_Rd, code = plastic(s, code).Npl_Rd, member_code(s, code)
     N = step("N_c,Ed", np.maximum(actions.N, 0), "kN", "Compression")
     clause = code.cite("6.7.3.5(2)", "2-4-3-5")
     ratios = {
         BUCKLING[axis]: step(f"U_b,{axis}", N / Nb, "", "Compression over the buckling resistance", clause)
         for axis, Nb in resistance.Nb.items()
     }
-    shear = _shear(s, code, actions)
+    shear = _shear(s, code, with_least_shear(actions, member.length))
     if shear:
         ratios |= shear.ratios
     if actions.may_bend() or _weakens(shear) or possible(actions.N < 0):
@@ -135,7 +137,8 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
             ratios[later("compression with shear")] = _squashing(N, shear, curves["y"])
         if actions.may_bend():
             bent = beam_column(s, code, member, actions, curves, resistance)
-            applies = bent.bends() & (actions.N >= 0)
+            # In tension too, with N = 0: a slight pull is no better than none.
+            applies = bent.bends()
             if shear and _weakens(shear):
                 # Shear that fails in every direction leaves no steel, and perhaps no moment to divide by.
                 applies = applies & (least(*shear.ratios.values()) <= 1)
@@ -146,7 +149,7 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
         np.maximum(plain(member.k_y), plain(member.k_z)) > 1,
         Msg("A length factor above 1 means a sway frame: the end moments must include its sway."),
     )
-    return cold_result(plastic(s, code).Npl_Rd, resistance.Nb_Rd, ratios)
+    return cold_result(Npl_Rd, resistance.Nb_Rd, ratios)
 
 
 def eccentricities(actions: Actions) -> dict[str, Num]:
@@ -175,7 +178,8 @@ def eccentric_resistance(s: Section, code: Code, member: Member, actions: Action
     if not np.any(plain(bends)):
         assume(np.logical_not(bends), "The column still has no moment")
         return resistance.Nb_Rd, resistance
-    bent = beam_column(s, code, member, actions, section_curves(s, code, actions), resistance)
+    curves = section_curves(s, code, with_least_shear(actions, member.length))
+    bent = beam_column(s, code, member, actions, curves, resistance)
 
     @topic("", suffix=",e")
     def utilisation(N: Num) -> Num:

@@ -13,9 +13,9 @@ from xl_composite.codes import Code
 from xl_composite.rules.composite.section import counted, plastic
 from xl_composite.rules.shear import Shear
 from xl_composite.sections import Section, per_section
-from xl_composite.sections.bands import bands
+from xl_composite.sections.bands import Bands, bands
 from xl_composite.sections.properties import plastic_moduli
-from xl_composite.trace import Num, cell, last, row_of, step, topic
+from xl_composite.trace import Num, cell, last, plain, row_of, step, topic
 
 
 class Positions(NamedTuple):
@@ -54,6 +54,9 @@ def _without_shear(s: Section, code: Code, axis: str) -> Curve:
 def _curve(s: Section, code: Code, axis: str, shear: Shear | None) -> Curve:
     clause = code.cite("6.7.3.2(2)-(5)", "4-4")
     p, W, t = plastic(s, code), plastic_moduli(counted(s), axis), bands(counted(s), axis)
+    if shear and np.ndim(t.x) == 1 and (cases := np.broadcast(plain(shear.rho_y), plain(shear.rho_z))).ndim:
+        # One section under many shears: each needs a table of its own.
+        t = Bands(*(np.multiply.outer(values, np.ones(cases.shape)) for values in t))
     fyd, fcd, fsd = p.f
     Aa, Wpa, Aa_n, Wpa_n, Npl = p.A.a, W.a, t.A_a, t.W_a, p.Npl_Rd
     if shear:

@@ -1,6 +1,7 @@
 """What a composite section counts for, and its plastic resistance to compression."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from xl_composite.codes import Code
 from xl_composite.sections import Kind, Section, per_section
 from xl_composite.sections.model import Parts
 from xl_composite.sections.properties import areas
-from xl_composite.trace import Num, Table, step, topic
+from xl_composite.trace import Num, Table, is_tracing, step, topic
 
 SECANT_MODULUS = Table(
     "Secant modulus of concrete",
@@ -80,6 +81,23 @@ def plastic(s: Section, code: Code) -> Plastic:
     )
     delta = step("δ", Aa * f.a / Npl_Rd, "", "Steel contribution ratio", code.cite("6.7.3.3(1)", "2-4-3-1"))
     return Plastic(Parts(Aa, Ac, As), f, rho_s, share, Npl_Rd, Npl_Rk, delta)
+
+
+@lru_cache(maxsize=64)
+def _with_gamma_M1(code: Code) -> Code:
+    return replace(code, gamma_a=code.gamma_M1) if code.gamma_M1 > code.gamma_a else code
+
+
+@topic("Plastic resistance", suffix=",M")
+def member_code(s: Section, code: Code) -> Code:
+    """The factors for a member's check, whose steel takes the greater of γ_a and γ_M1."""
+    if not is_tracing():
+        return _with_gamma_M1(code)
+    gamma = np.maximum(code.gamma_a, code.gamma_M1)
+    gamma = step("γ_a", gamma, "", "Partial factor on the steel of a member", "EN 1994-1-1 6.7.3.5(2)")
+    in_member = replace(code, gamma_a=gamma)
+    plastic(s, in_member)  # Here, so that the steps which the factor changes take the suffix.
+    return in_member
 
 
 @per_section

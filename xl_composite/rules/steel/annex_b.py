@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.rules.member import Actions, Member, diagram
-from xl_composite.rules.steel import axial, lateral, section
+from xl_composite.rules.steel import axial, lateral, section, torsional
 from xl_composite.sections import AXES, Section, Shape
 from xl_composite.text import later
 from xl_composite.trace import Flag, Num, greatest, possible, step, topic
@@ -39,7 +39,7 @@ def _lateral(s: Section, code: Code, member: Member, actions: Actions, W: Num) -
     if s.shape is Shape.GIVEN and "It" not in s.stated:
         return lateral.resistance(s, code, W, None)
     # A length factor below 1 says nothing of twist, so it is not counted on.
-    length = np.maximum(member.length, member.buckling_length("z"))
+    length = member.length * greatest(member.k_z, member.k_T, 1)
     length = step("L_LT", length, "m", "Length between lateral restraints")
     C1 = lateral.moment_factor(np.where(member.sways("z"), 1.0, _moment_ratio(actions, "y"))[()])
     return lateral.resistance(s, code, W, lateral.critical_moment(s, length, C1), C1)
@@ -68,7 +68,8 @@ def ratios(
 ) -> dict[str, Num]:
     """Equations 6.54, 6.61 and 6.62. `N` is the compression; tension is given no credit."""
     plastic, A = section_class <= 2, section.area(s, section_class)
-    modes = {axis: axial.buckling(s, code, A, member.buckling_length(axis), axis, ",M") for axis in AXES}
+    lengths = {"y": member.buckling_length("y"), "z": torsional.weak_length(s, member)}
+    modes = {axis: axial.buckling(s, code, A, lengths[axis], axis, ",M") for axis in AXES}
     n, k, clause = {}, {}, "EN 1993-1-1 6.3.3(4)"
     for axis, mode in modes.items():
         n[axis] = step(f"n_{axis}", N / mode.Nb_Rd, "", "Compression over the buckling resistance", clause)

@@ -1,5 +1,6 @@
 """Cross-section class, from the slenderness of each compressed wall (EN 1993-1-1 5.5)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from xl_composite.limits import at_most
 from xl_composite.sections import Section, Shape, per_section
 from xl_composite.sections.properties import elastic_modulus, steel
 from xl_composite.text import later
-from xl_composite.trace import ZERO, Flag, Num, possible, step, topic
+from xl_composite.trace import ZERO, Flag, Num, assume, plain, possible, step, topic
 
 TABLE = "EN 1993-1-1 table 5.2"
 _COMPRESSED = (33, 38, 42)
@@ -88,20 +89,28 @@ def compression_class(s: Section, code: Code) -> Num:
     return step("class_N", found, "", "Class in compression", TABLE)
 
 
-def _internal_class(s: Section, wall: Wall, axis: str, N: Num, M: Num, M_other: Num) -> Num:
-    """A wall that `M`, about `axis`, bends in its own plane. In a tube, `M_other` compresses it evenly."""
-    name, (A, I, _) = wall.name, steel(s, axis)
-    even = N / A
+def _even_stress(s: Section, wall: Wall, axis: str, N: Num, M_other: Num) -> Num:
+    even = N / steel(s, axis).A
     if s.is_tube:
         even = even + M_other / elastic_modulus(s, "z" if axis == "y" else "y")
-    even = step(f"σ_N,{name}", even, "MPa", "Even compression in the wall", TABLE)
+    return step(f"σ_N,{wall.name}", even, "MPa", "Even compression in the wall", TABLE)
+
+
+def _plastic_share(s: Section, wall: Wall, even: Num) -> Num:
+    """α: the share of the wall that the even stress, gathered into the webs, keeps in compression."""
+    return 0.5 + even * steel(s, "y").A / ((4 if s.is_tube else 2) * np.maximum(wall.c, 1) * wall.t * s.fy)
+
+
+def _internal_class(s: Section, wall: Wall, axis: str, N: Num, M: Num, M_other: Num) -> Num:
+    """A wall that `M`, about `axis`, bends in its own plane. In a tube, `M_other` compresses it evenly."""
+    name, I, even = wall.name, steel(s, axis).I, _even_stress(s, wall, axis, N, M_other)
     unbent = np.where(even > 0, _compressed_class(s, wall), 1.0)
     if not possible(M > 0):
         return unbent[()]
     bending = step(f"σ_M,{name}", M * wall.c / (2 * I), "MPa", "Bending stress at the wall's edges", TABLE)
     psi = (even - bending) / np.maximum(even + bending, 1e-9)
     psi = step(f"ψ_{name}", psi, "", "Ratio of the elastic stresses at the wall's edges", TABLE)
-    alpha: Num = 0.5 + even * A / ((4 if s.is_tube else 2) * np.maximum(wall.c, 1) * wall.t * s.fy)
+    alpha = _plastic_share(s, wall, even)
     if s.is_tube:
         # Under two moments the plastic axis is skew, so no less is compressed than when elastic.
         alpha = np.maximum(alpha, np.where(M_other > 0, 1 / (1 - np.minimum(psi, 0)), 0.0))
@@ -135,6 +144,40 @@ def section_class(s: Section, code: Code, N: Num, My: Num, Mz: Num) -> Num:
     else:
         found = np.where(loaded, compression_class(s, code), 1.0)[()]
     return step("class", found, "", "Class of the section under its forces", TABLE)
+
+
+class Relief(NamedTuple):
+    """Bending in a wall's own plane eases its class. Up to `M`, about `axis`, the class is no better than this."""
+
+    axis: str
+    section_class: float
+    M: Num
+    exists: Flag
+    """False if the wall is never of that class, however small the moment."""
+
+
+@topic("Section class")
+def reliefs(s: Section, N: Num, M: dict[str, Num]) -> Iterator[Relief]:
+    """The limits of `_internal_class`, solved for the moment. Walls that are always stocky give none."""
+    walls = {Shape.I: {"y": web}, Shape.RECTANGLE: {"y": web, "z": flange}}.get(s.shape, {})
+    for axis, wall in ((axis, wall_of(s)) for axis, wall_of in walls.items()):
+        M_other, at_worst = M["z" if axis == "y" else "y"], _compressed_class(s, wall)
+        for worse in (3.0, 4.0):
+            if not np.any(plain(at_worst) >= worse):
+                assume(at_worst < worse, "No wall has become more slender in class")
+                break
+            even, relative = _even_stress(s, wall, axis, N, M_other), wall.slenderness / epsilon(s)
+            alpha = (456 / relative + 1) / 13
+            # The ψ below which the wall is of class 2 or better: −1 stands for never, and 1 for always.
+            psi: Num = np.where(M_other > 0, 1 - 1 / alpha, 1.0) if s.is_tube else 1.0
+            psi = np.where(_plastic_share(s, wall, even) > alpha, -1.0, psi)
+            if worse == 4:
+                psi = np.maximum(psi, (42 / relative - 0.67) / 0.33)
+            stress = even * np.maximum(1 - psi, 0) / np.maximum(1 + psi, 1e-9)
+            moment = np.minimum(stress * 2 * steel(s, axis).I / wall.c, M[axis])
+            about = later("Greatest moment, up to the column's, that leaves the wall in that class")
+            moment = step(f"M_{axis},cl{worse:.0f}", moment, "kN·m", about, TABLE)
+            yield Relief(axis, worse, moment, (at_worst >= worse) & (even > 0))
 
 
 @topic("Section class")

@@ -1,16 +1,18 @@
 """The checks of a bare steel column at normal temperature, each within its field of application."""
 
+from typing import Any
+
 import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.limits import require, warn, within
 from xl_composite.rules.composite.column import BUCKLING
 from xl_composite.rules.member import Actions, Cold, Member, cold_result, diagram
-from xl_composite.rules.shear import Shear
-from xl_composite.rules.steel import annex_b, axial, classes, cm66, section
+from xl_composite.rules.shear import Shear, with_least_shear
+from xl_composite.rules.steel import annex_b, axial, classes, cm66, section, torsional
 from xl_composite.sections import AXES, Section, Shape
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num, greatest, least, plain, possible, step, topic, untraced
+from xl_composite.trace import Flag, Num, greatest, holds, least, plain, possible, step, topic, untraced
 
 
 def _check_field(s: Section, code: Code, compressed: Flag = True) -> None:
@@ -94,13 +96,9 @@ def _cross_sections(s: Section, at: section.Interaction, actions: Actions) -> Nu
     )
 
 
-def _with_bending(
-    s: Section, code: Code, member: Member, actions: Actions, N: Num, shear: Shear | None
+def _in_class(
+    s: Section, code: Code, member: Member, actions: Actions, N: Num, shear: Shear | None, found: Num
 ) -> dict[str, Num]:
-    My, Mz = (diagram(actions, axis).M for axis in AXES)
-    for axis, M in zip(AXES, (My, Mz), strict=True):
-        section.require_stated(s, f"Wa{axis}", f"W{axis}", M > 0)
-    found = classes.section_class(s, code, N, My, Mz)
     left = section.with_shear(s, code, section.resistance(s, code, found), shear)
     at = section.interaction(s, left, actions.N, shear)
     ratios = {}
@@ -115,11 +113,72 @@ def _with_bending(
     if actions.may_bend():
         ratios[later("cross-section")] = _cross_sections(s, at, actions)
         ratios |= annex_b.ratios(s, code, member, actions, N, found)
-        warn(
-            code.is_env & (plain(My) + plain(Mz) > 0),
-            Msg("Bending of bare steel follows EN 1993-1-1 6.2.9 and 6.3.3, with the factors of ENV."),
-        )
     return ratios
+
+
+def _with_less(actions: Actions, axis: str, M: Num) -> Actions:
+    """The worst diagram on the way up to this one that peaks at `M`: the ends are cut down, or scaled if opposed."""
+    top, bottom, span = actions.moments(axis)
+    share = M / np.maximum(diagram(actions, axis).M, 1e-9)
+    ends = (np.where(top * bottom < 0, share * end, np.clip(end, -M, M))[()] for end in (top, bottom))
+    less: dict[str, Any] = {
+        f"M{axis}_{place}": step(f"M_{axis},{place}", end, "kN·m", "End moment at that stage")
+        for place, end in zip(("top", "bot"), ends, strict=True)
+    }
+    if possible(span != 0):
+        less[f"M{axis}_span"] = np.minimum(np.abs(span), M)
+    return actions._replace(**less)
+
+
+def _with_bending(
+    s: Section, code: Code, member: Member, actions: Actions, N: Num, shear: Shear | None
+) -> dict[str, Num]:
+    M = {axis: diagram(actions, axis).M for axis in AXES}
+    for axis in AXES:
+        section.require_stated(s, f"Wa{axis}", f"W{axis}", M[axis] > 0)
+    found = classes.section_class(s, code, N, M["y"], M["z"])
+    ratios = _in_class(s, code, member, actions, N, shear, found)
+    if not actions.may_bend():
+        return ratios
+    warn(
+        code.is_env & (plain(M["y"]) + plain(M["z"]) > 0),
+        Msg("Bending of bare steel follows EN 1993-1-1 6.2.9 and 6.3.3, with the factors of ENV."),
+    )
+
+    def on_the_way(relief: classes.Relief) -> Num:
+        """A column reaches its moment through every smaller one, so it must carry those in their class."""
+        applies = relief.exists & (found < relief.section_class)
+        applies = holds("c", applies, "A smaller moment would leave the section in that class")
+        if not possible(applies):
+            return 0.0
+        less, worse = _with_less(actions, relief.axis, relief.M), np.float64(relief.section_class)
+        used = greatest(*_in_class(s, code, member, less, N, shear, worse).values())
+        return step("U", np.where(applies, used, 0.0), "", "Utilisation under that moment, in that class")
+
+    if stages := [
+        topic("A smaller moment, in a worse class", f",{relief.axis}{relief.section_class:.0f}")(on_the_way)(
+            relief
+        )
+        for relief in classes.reliefs(s, N, M)
+    ]:
+        ratios[later("smaller moment in a worse class")] = greatest(*stages)
+    return ratios
+
+
+@topic("Torsional buckling", suffix=",T")
+def _twisting_load(s: Section, code: Code, twist: torsional.Twist) -> Num:
+    return _buckling_load(s, code, twist.length, "z")
+
+
+@topic("Torsional buckling")
+def _torsional(N: Num, flexural: Num, twisting: Num, twist: torsional.Twist) -> tuple[Num, Num]:
+    """Its utilisation, and the least resistance of all the modes."""
+    used, lesser = np.where(twist.checked, (N / twisting), 0.0), np.minimum(flexural, twisting)
+    lesser = np.where(twist.checked, lesser, flexural)[()]
+    return (
+        step("U_b,T", used, "", "Compression over the buckling resistance", torsional.CLAUSE),
+        step("N_b,min,Rd", lesser, "kN", "Buckling resistance, torsion included", torsional.CLAUSE),
+    )
 
 
 def _refuse_all_but_axial(actions: Actions) -> None:
@@ -145,6 +204,11 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
     for axis in AXES:
         about = later("Compression over the buckling resistance")
         ratios[BUCKLING[axis]] = step(f"U_b,{axis}", N / Nb[axis], "", about, clause)
+    Nb_Rd = _lesser(Nb)
+    if twist := torsional.twist(s, member):
+        ratios[later("torsional buckling")], Nb_Rd = _torsional(
+            N, Nb_Rd, _twisting_load(s, code, twist), twist
+        )
     if possible(actions.N < 0):
         Nt = Nc if is_cm66 else section.tension_resistance(s, code)
         ratios[later("tension")] = step(
@@ -154,6 +218,8 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
     if is_cm66:
         _refuse_all_but_axial(actions)
     elif actions.may_bend() or actions.may_shear():
+        section.require_stated(s, "Av", "Av", (actions.Vy != 0) | (actions.Vz != 0))
+        actions = with_least_shear(actions, member.length)
         if shear := section.shear(s, code, actions.Vy, actions.Vz):
             ratios |= shear.ratios
         ratios |= _with_bending(s, code, member, actions, N, shear)
@@ -161,4 +227,4 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
         np.maximum(plain(member.k_y), plain(member.k_z)) > 1,
         Msg("A length factor above 1 means a sway frame: the end moments must include its sway."),
     )
-    return cold_result(Nc, _lesser(Nb), ratios)
+    return cold_result(Nc, Nb_Rd, ratios)

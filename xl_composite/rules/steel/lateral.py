@@ -7,6 +7,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.rules.buckling import chi, euler_load
 from xl_composite.rules.steel.axial import A, B, C, D
+from xl_composite.rules.steel.torsional import shear_modulus
 from xl_composite.sections import Section, Shape
 from xl_composite.sections.properties import steel, torsion_constant, warping_constant
 from xl_composite.trace import Flag, Num, Table, holds, least, step, topic
@@ -43,7 +44,7 @@ def critical_moment(
 ) -> Num:
     """`length` is k·L, `k_ratio` is k/k_w, and `height` is C2·z_g − C3·z_j."""
     clause, Iz = "ENV 1993-1-1 F.1.2", steel(s, "z").I
-    G = step("G", s.Ea / 2.6, "MPa", "Shear modulus", "EN 1993-1-1 3.2.6")
+    G = shear_modulus(s)
     Nz = step(
         "N_cr,LT", euler_load(s.Ea * Iz, length), "kN", "Critical load about z over that length", clause
     )

@@ -18,6 +18,8 @@ from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num, greatest, literal, possible, step, topic
 
 PLASTIC = "EN 1993-1-1 6.2.9.1"
+LEAST_SHEAR_AREA = 0.1
+"""Of the area, for a section that doesn't state its own. Every catalogue profile has over 0.17."""
 _LEAST = 1e-6
 """Shear at its resistance can leave nothing. The row has failed by then, and its ratios must stay finite."""
 
@@ -123,9 +125,11 @@ def stocky_in_shear(s: Section, code: Code) -> Num:
 @topic("Shear")
 def shear(s: Section, code: Code, Vy: Num, Vz: Num) -> Shear | None:
     """None if there is no shear. A slender web is accepted only while its shear is too low to interact."""
-    sheared = (Vy != 0) | (Vz != 0)
-    require_stated(s, "Av", "Av", sheared)
-    if not possible(sheared) or (s.shape is Shape.GIVEN and "Av" not in s.stated):
+    if s.shape is Shape.GIVEN and "Av" not in s.stated:
+        harmless = LEAST_SHEAR_AREA * tension_resistance(s, code) / (2 * np.sqrt(literal(3)))
+        require_stated(s, "Av", "Av", np.maximum(np.abs(Vy), np.abs(Vz)) > harmless)
+        return None
+    if not possible((Vy != 0) | (Vz != 0)):
         return None
     for direction, V in zip(AXES, (Vy, Vz), strict=True):
         if (wall := shear_wall(s, direction)) is None or not possible(wall > stocky_in_shear(s, code)):
