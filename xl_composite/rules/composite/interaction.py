@@ -54,7 +54,11 @@ def _without_shear(s: Section, code: Code, axis: str) -> Curve:
 def _curve(s: Section, code: Code, axis: str, shear: Shear | None) -> Curve:
     clause = code.cite("6.7.3.2(2)-(5)", "4-4")
     p, W, t = plastic(s, code), plastic_moduli(counted(s), axis), bands(counted(s), axis)
-    if shear and np.ndim(t.x) == 1 and (cases := np.broadcast(plain(shear.rho_y), plain(shear.rho_z))).ndim:
+    if (
+        shear
+        and np.ndim(plain(t.x)) == 1
+        and (cases := np.broadcast(plain(shear.rho_y), plain(shear.rho_z))).ndim
+    ):
         # One section under many shears: each needs a table of its own.
         t = Bands(*(np.multiply.outer(values, np.ones(cases.shape)) for values in t))
     fyd, fcd, fsd = p.f

@@ -152,7 +152,9 @@ def _with_bending(
         if not possible(applies):
             return 0.0
         less, worse = _with_less(actions, relief.axis, relief.M), np.float64(relief.section_class)
-        used = greatest(*_in_class(s, code, member, less, N, shear, worse).values())
+        used = (
+            greatest(*_in_class(s, code, member, less, N, shear, worse).values()) if less.may_bend() else 0.0
+        )
         return step("U", np.where(applies, used, 0.0), "", "Utilisation under that moment, in that class")
 
     if stages := [
