@@ -29,6 +29,7 @@ class Settings:
     live_cases: tuple[str, ...] = ()
     ignored_cases: tuple[str, ...] = ()
     fire_combinations: tuple[str, ...] = ()
+    design_combinations: tuple[str, ...] = ()
 
 
 def plain_word(text: str) -> str:
@@ -126,6 +127,11 @@ SETTINGS = {
         "Cas ignorés", later("Load cases or combinations of that table to leave out."), _names
     ),
     "fire_combinations": Setting("Combinaisons au feu", later("Its combinations that are for fire."), _names),
+    "design_combinations": Setting(
+        "Combinaisons de calcul",
+        later("Its cases that are factored already, whatever their names or values suggest."),
+        _names,
+    ),
 }
 HEADERS = (later("Setting"), later("Value"), later("Meaning"))
 _HEADER_WORDS = ("setting", "settings", "name", "key", "parametre", "parametres", "nom")
