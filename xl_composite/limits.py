@@ -39,6 +39,8 @@ class Findings:
         self.found: list[Finding] = [*earlier.found] if earlier else []
         self.recorded: list[Traced] = [*earlier.recorded] if earlier else []
         """In a trace, every limit that was checked."""
+        self.completed = True
+        """False if a `Refusal` cut the block short."""
 
     def __enter__(self) -> Self:
         self._token = _current.set(self)
@@ -52,6 +54,7 @@ class Findings:
         _current.reset(self._token)
         if not isinstance(error, Refusal):
             return False
+        self.completed = False
         reason = error.reason if isinstance(error.reason, Msg) else Msg("{text}", text=error.reason)
         self.found.append(Finding(np.True_, lambda row: reason, type(error)))
         if recorder := active.get():
@@ -70,14 +73,23 @@ class Findings:
         return valid
 
     def reasons(self, row: int = 0) -> list[Msg]:
-        return [f.message(row) for f in self.found if f.error and _at(f.rows, row)]
+        return [f.message(row) for f in self.found if f.error and at_row(f.rows, row)]
 
     def warnings(self, row: int = 0) -> list[Msg]:
-        return [f.message(row) for f in self.found if not f.error and _at(f.rows, row)]
+        return [f.message(row) for f in self.found if not f.error and at_row(f.rows, row)]
 
     def refusal(self, row: int = 0) -> Refusal | None:
-        errors = [f.error for f in self.found if f.error and _at(f.rows, row)]
+        errors = [f.error for f in self.found if f.error and at_row(f.rows, row)]
         return errors[0](sentences(self.reasons(row))) if errors else None
+
+    def pass_on(self, remark: Msg | None = None) -> None:
+        """Hand this block's limits to the enclosing one. A `remark` follows the reasons of a refused row."""
+        broken = [finding for finding in self.found if finding.error]
+        remarks = [finding._replace(message=_filled(remark)) for finding in broken] if remark else []
+        for finding in (*broken, *remarks):
+            _note(*finding)
+        if outer := _current.get():
+            outer.recorded += self.recorded
 
     def pass_on_warnings(self, rows: Flag) -> None:
         """Hand this block's warnings to the enclosing one, for the rows that used its result."""
@@ -93,9 +105,14 @@ def _all(*flags: Any) -> Any:
     return reduce(np.logical_and, flags)
 
 
-def _at(value: Any, row: int) -> Any:
+def at_row(value: Any, row: int) -> Any:
+    """One row's share of an array, of a message that holds arrays, or of a function of the row."""
     if isinstance(value, Findings):
         return sentences(value.reasons(row))
+    if isinstance(value, Msg):
+        return _filled(value)(row)
+    if callable(value):
+        return value(row)
     value = plain(value)
     if isinstance(value, np.ndarray | np.generic):
         return np.asarray(value).item(row if value.ndim else 0)
@@ -103,7 +120,7 @@ def _at(value: Any, row: int) -> Any:
 
 
 def _filled(message: Msg) -> Callable[[int], Msg]:
-    return lambda row: Msg(message.template, **{name: _at(v, row) for name, v in message.values.items()})
+    return lambda row: Msg(message.template, **{name: at_row(v, row) for name, v in message.values.items()})
 
 
 def _note(rows: Flag, message: Callable[[int], Msg], error: type[Refusal] | None) -> None:
@@ -136,7 +153,7 @@ def _no_more(a: Any, b: Any) -> Any:
 
 def _beyond(template: Msg, value: Num, limit: Num, unit: str, hint: str) -> Callable[[int], Msg]:
     def message(row: int) -> Msg:
-        pair = [float(_at(number, row)) / scale(unit) for number in (value, limit)]
+        pair = [float(at_row(number, row)) / scale(unit) for number in (value, limit)]
         digits = next((n for n in range(4, 12) if figure(pair[0], n) != figure(pair[1], n)), 4)
         shown, bound = (f"{figure(number, digits)} {unit}".strip() for number in pair)
         said = Msg(template.template, **template.values, value=shown, limit=bound)

@@ -1,5 +1,6 @@
 """Every load case through the rules, and the worst of them for each row."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -10,22 +11,19 @@ from numpy.typing import NDArray
 from xl_composite.codes import Code
 from xl_composite.limits import Findings, require
 from xl_composite.rules.column import rules_for
-from xl_composite.rules.fire.column import (
-    METHOD_NAMES,
-    NOT_SHOWN,
-    Fire,
-    FireCheck,
-    bare_utilisation,
-)
+from xl_composite.rules.fire.check import FireCheck, method_names, premises
+from xl_composite.rules.fire.method import ColumnInFire
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Cases, Design
 from xl_composite.schedule.rows import Floats, Indices
-from xl_composite.sections import Kind, Section, take
+from xl_composite.sections import Section, take
 from xl_composite.text import Msg
 from xl_composite.trace import Num
 
 Progress = Callable[[int, int], None]
 """Called with the load cases done, and their total."""
+Premises = dict[str, NDArray[np.bool_]]
+"""By fire method and row: whether what it asks at normal temperature holds in every load case."""
 
 
 class Outcomes:
@@ -94,8 +92,6 @@ def _first(row: Indices, chosen: NDArray[np.bool_], rows: int) -> Indices:
 class Verdicts:
     cold: Outcomes
     fire: Outcomes
-    bare: Floats
-    """For a fully encased row with a fire class, the cold utilisation of its profile alone."""
     fails: NDArray[np.bool_]
     passes: NDArray[np.bool_]
     """Every required check ran and passed."""
@@ -124,9 +120,9 @@ def _require_a_number(utilisation: Num, findings: Findings) -> None:
     require(sound, "The result is a number", "", Msg("These inputs give no finite result."))
 
 
-def _check_cold(design: Design, advance: Callable[[int], None]) -> tuple[Outcomes, Floats]:
+def _check_cold(design: Design, advance: Callable[[int], None]) -> tuple[Outcomes, Premises]:
     cold = Outcomes(design.cold, "Npl_Rd", "Nb_Rd")
-    bare = np.zeros(len(design))
+    met: Premises = defaultdict(lambda: np.ones(len(design), bool))
     for part, s, code, member, actions in _batches(design, design.cold, design.which >= 0):
         values: dict[str, Num] = {}
         with Findings() as findings:
@@ -137,40 +133,36 @@ def _check_cold(design: Design, advance: Callable[[int], None]) -> tuple[Outcome
             cold.label[part] = np.array(list(result.ratios), object)[ratios.argmax(axis=0)]
         cold.keep(part, findings, values)
         rows = design.cold.row[part]
-        if s.kind is Kind.FEC and design.minutes[rows].any():
-            np.maximum.at(
-                bare, rows, np.nan_to_num(bare_utilisation(s, code, member, actions), nan=NOT_SHOWN)
-            )
+        if design.minutes[rows].any():
+            for name, premise in premises(s, code, member, actions).items():
+                np.logical_and.at(met[name], rows, premise.holds)
         advance(len(part))
     cold.summarise(len(design))
-    return cold, bare
+    return cold, met
 
 
 def _check_fire(
-    design: Design, chosen: NDArray[np.bool_], bare: Floats, survey: bool, advance: Callable[[int], None]
+    design: Design, chosen: NDArray[np.bool_], met: Premises, survey: bool, advance: Callable[[int], None]
 ) -> Outcomes:
     hot = Outcomes(design.fire, "Nfi_Rd", "achieved", "time")
     for part, s, code, member, actions in _batches(design, design.fire, chosen):
         rows = design.fire.row[part]
-        fire = Fire(
-            design.minutes[rows],
-            design.N_fi[part],
-            design.k_fi_y[rows],
-            design.k_fi_z[rows],
-            bare[rows],
-            design.fire_method,
+        column = ColumnInFire(
+            *(s, code, member, actions, design.k_fi_y[rows], design.k_fi_z[rows]),
+            premises={name: holds[rows] for name, holds in met.items()},
+            eccentricity=design.fire_method,
         )
         values: dict[str, Num] = {}
         with Findings() as findings:
-            check = FireCheck(s, code, member, actions, fire)
+            check = FireCheck(column)
+            result = check.verdict(design.minutes[rows])
+            _require_a_number(result.utilisation, findings)
             if survey:
                 # A column that no method covers for its required class may still have a lower one.
-                for name, value in check.survey()._asdict().items():
-                    hot.values[name][part] = np.where(findings.valid, value, np.nan)
-            result = check.verdict()
-            _require_a_number(result.utilisation, findings)
+                for name, value in check.survey(result)._asdict().items():
+                    hot.values[name][part] = value
             values = {"utilisation": result.utilisation, "Nfi_Rd": result.Nfi_Rd}
-            hot.label[part] = np.array(METHOD_NAMES, object)[np.asarray(result.method)]
+            hot.label[part] = np.array(method_names(), object)[np.asarray(result.method)]
         hot.keep(part, findings, values)
         advance(len(part))
     hot.summarise(len(design))
@@ -187,10 +179,10 @@ def check(design: Design, *, survey: bool = True, progress: Progress | None = No
         if progress:
             progress(done, total)
 
-    cold, bare = _check_cold(design, advance)
+    cold, met = _check_cold(design, advance)
     cold_passes = (cold.refused < 0) & (cold.utilisation <= 1)
-    fire = _check_fire(design, (cold.governing >= 0) if survey else cold_passes, bare, survey, advance)
+    fire = _check_fire(design, (cold.governing >= 0) if survey else cold_passes, met, survey, advance)
     fails = (cold.utilisation > 1) | (fire.utilisation > 1)
     passes = cold_passes & ((design.minutes == 0) | ((fire.refused < 0) & (fire.utilisation <= 1)))
     utilisation = np.where(fails | passes, np.fmax(cold.utilisation, fire.utilisation), np.nan)
-    return Verdicts(cold, fire, bare, fails, passes, utilisation)
+    return Verdicts(cold, fire, fails, passes, utilisation)

@@ -56,9 +56,11 @@ class Design:
     cold: Cases
     """A row with bad input has none."""
     fire: Cases
-    """Their moments over their N give the eccentricities."""
-    N_fi: Floats
-    """The compression of each fire case."""
+    """The forces as they act in fire."""
+
+    @property
+    def N_fi(self) -> Floats:
+        return np.asarray(self.fire.actions.N)
 
     def __len__(self) -> int:
         return len(self.which)
@@ -83,7 +85,6 @@ class Design:
             k_fi_z=self.k_fi_z[rows],
             cold=take(self.cold, cold)._replace(row=cold_rows),
             fire=take(self.fire, fire)._replace(row=fire_rows),
-            N_fi=self.N_fi[fire],
         )
 
 

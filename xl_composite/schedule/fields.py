@@ -226,7 +226,7 @@ INPUTS = {
         _quantity(
             "N_fi",
             "N_fi",
-            later("The compression in fire. Blank is G + ψ Q, or 0.7 N_Ed."),
+            later("The compression in fire. Blank is G + ψ Q; without G and Q, at least 0.7 N_Ed."),
             _LOAD,
             "N_fi_Ed",
             "N_Ed_fi",
@@ -240,6 +240,13 @@ INPUTS = {
                 "Buckling length factor in fire. Blank is k_z, unless Settings confirms continuous columns."
             ),
             _FACTOR,
+        ),
+        _quantity(
+            "eta_fi",
+            "eta_fi",
+            later("The share of the moments that acts in fire. Blank is N_fi / N_Ed, and at least 0.7."),
+            Bounded("", 0, 1),
+            "η_fi",
         ),
         Field(
             "code", "Règlement", later("Code text for this row alone, such as ENV. Blank is the schedule's.")

@@ -7,21 +7,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from xl_composite.rules import loads
+from xl_composite.rules.fire.check import fire_factor_y
 from xl_composite.rules.member import DEFAULT_PERMANENT, Actions, Member
 from xl_composite.schedule.design import NO_CASES, Cases, Design, joined
 from xl_composite.schedule.fields import MOMENTS_AND_SHEARS
-from xl_composite.schedule.rows import Floats, Rows
+from xl_composite.schedule.rows import Floats, Indices, Rows
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.stacks import Stacks, find_stacks, take_down
 from xl_composite.schedule.storeys import Storeys
 from xl_composite.schedule.table import Table
+from xl_composite.sections import AXES, take
 from xl_composite.text import Msg
-from xl_composite.trace import Num
+from xl_composite.units import scale
 
-GAMMA_G, GAMMA_Q = 1.35, 1.5
-"""EN 1990 eq. 6.10."""
-ETA_FI = 0.7
-"""N_fi over N_Ed when G and Q aren't known: the greater value of EN 1994-1-2 2.4.2(3)."""
+LEAST_FIRE_SHARE = 0.05
+"""Of N_Ed. Under it a given N_fi is a ratio, or in another unit."""
 K_FI_INTERMEDIATE, K_FI_END = 0.5, 0.7
 """EN 1994-1-2 4.3.5.1(9), with the top storey's value for the lowest too."""
 
@@ -35,6 +36,8 @@ class Forces(NamedTuple):
     fire: Cases = NO_CASES
     """Combinations for fire: their N is N_fi."""
     notices: tuple[Msg, ...] = ()
+    fire_is_stated: bool = True
+    """False if `fire` was made here from load cases: a row's own N_fi then takes its place."""
 
 
 @dataclass
@@ -60,24 +63,8 @@ class Loaded:
     notices: list[Msg]
     restrained: Floats
     """The length factor in fire that continuity gives each row; infinite if it gives none."""
-
-
-def design_load(G: Num, Q: Num) -> Num:
-    return GAMMA_G * G + GAMMA_Q * Q
-
-
-def permanent_share(G: Num, N_Ed: Num, otherwise: Num = DEFAULT_PERMANENT) -> Num:
-    with np.errstate(all="ignore"):
-        return np.where(N_Ed > 0, GAMMA_G * G / N_Ed, otherwise)
-
-
-def fire_load(G: Num, Q: Num, psi: Num) -> Num:
-    return G + psi * Q
-
-
-def fire_factor_y(given: Num, k_y: Num) -> Num:
-    """A given k_fi may reflect bracing of the weak axis alone, so R_d about y never has less than the cold length."""
-    return np.maximum(given, k_y / 2)
+    cold_source: Indices
+    """For each fire case, the cold one that it is made from; −1 for a combination that is for fire."""
 
 
 def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
@@ -89,13 +76,14 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     _check_loads(rows, settings, from_forces, schedule.forces is not None)
     G, Q = take_down(rows, stacks)
     number, by_parts = rows.numbers, np.isfinite(G)
-    N_Ed = np.where(by_parts, design_load(G, Q), number["N_Ed"])
-    permanent = np.where(by_parts, permanent_share(G, N_Ed, rows.permanent), rows.permanent)
+    N_Ed = np.where(by_parts, loads.design_load(G, Q), number["N_Ed"])
+    permanent = np.where(by_parts, loads.permanent_share(G, N_Ed, rows.permanent), rows.permanent)
     member = Member(
         number["length"], np.nan_to_num(number["k_y"], nan=1), np.nan_to_num(number["k_z"], nan=1)
     )
     minutes = np.nan_to_num(number["fire"])
     k_fi_y, k_fi_z, restrained, defaults = _fire_lengths(rows, stacks, settings, member, minutes > 0)
+    _check_fire_load(rows, N_Ed, forces.cold, minutes > 0)
 
     sound = rows.sound()
     bending = {name: np.nan_to_num(number[name]) for name in MOMENTS_AND_SHEARS}
@@ -104,16 +92,7 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     )
     cold = joined(own.where(sound & ~from_forces), forces.cold.where(sound[forces.cold.row]))
 
-    heated = sound & (minutes > 0)
-    combined = forces.fire.where((heated & ~rows.filled["N_fi"])[forces.fire.row])
-    derived_rows = heated & (np.bincount(combined.row, minlength=len(rows)) == 0)
-    derived = cold.where(derived_rows[cold.row])
-    N_fi = np.where(rows.filled["N_fi"], number["N_fi"], fire_load(G, Q, settings.psi_fi))[derived.row]
-    N_fi = np.concatenate(
-        [np.where(np.isnan(N_fi), ETA_FI * derived.actions.N, N_fi), np.asarray(combined.actions.N)]
-    )
-
-    no_N_fi = derived_rows & ~rows.filled["N_fi"]
+    fire, cold_source, fire_defaults = _fire_cases(rows, settings, cold, forces, G, Q, sound & (minutes > 0))
     defaults = [
         (Msg("k_y = 1"), ~rows.filled["k_y"]),
         (Msg("k_z = 1"), ~rows.filled["k_z"]),
@@ -122,8 +101,7 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
             Msg("permanent share {share}", share=DEFAULT_PERMANENT),
             ~(by_parts | from_forces | rows.filled["permanent"]),
         ),
-        (Msg("N_fi = G + {psi} Q", psi=settings.psi_fi), no_N_fi & by_parts),
-        (Msg("N_fi = {eta} N_Ed", eta=ETA_FI), no_N_fi & ~by_parts),
+        *fire_defaults,
         *defaults,
     ]
     design = Design(
@@ -137,12 +115,11 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
         k_fi_z=k_fi_z,
         fire_method=settings.fire_method,
         cold=cold,
-        fire=joined(derived, combined),
-        N_fi=N_fi,
+        fire=fire,
     )
     notices = [*schedule.notices, *schedule.columns.notices, *forces.notices]
     defaults = [(said, used & sound) for said, used in defaults]
-    return Loaded(schedule, rows, stacks, design, N_Ed, defaults, notices, restrained)
+    return Loaded(schedule, rows, stacks, design, N_Ed, defaults, notices, restrained, cold_source)
 
 
 def _check_loads(rows: Rows, settings: Settings, from_forces: Mask, has_forces: bool) -> None:
@@ -186,6 +163,57 @@ def _check_loads(rows: Rows, settings: Settings, from_forces: Mask, has_forces: 
         rows.warnings[row].append(
             Msg("With G and Q the permanent share is worked out, and its cell isn't used.")
         )
+
+
+def _check_fire_load(rows: Rows, N_Ed: Floats, combinations: Cases, required: Mask) -> None:
+    greatest, N_fi = N_Ed.copy(), rows.numbers["N_fi"]
+    np.fmax.at(greatest, combinations.row, combinations.actions.N)
+    for row in np.flatnonzero(required & (N_fi > 0) & (N_fi < LEAST_FIRE_SHARE * greatest)).tolist():
+        said = Msg(
+            "{N_fi} kN in fire is under 5 % of N_Ed, {N_Ed} kN. Give the load itself in kN, not a ratio, "
+            "or leave the cell blank for the default.",
+            N_fi=N_fi[row] / scale("kN"),
+            N_Ed=greatest[row] / scale("kN"),
+        )
+        rows.refuse(row, "N_fi", said)
+    for row in np.flatnonzero(~rows.filled["fire"] & (N_fi > 0)).tolist():
+        rows.warnings[row].append(Msg("N_fi is given but no fire class, so this row is not checked in fire."))
+
+
+def _fire_cases(
+    rows: Rows, settings: Settings, cold: Cases, forces: Forces, G: Floats, Q: Floats, heated: Mask
+) -> tuple[Cases, Indices, list[tuple[Msg, Mask]]]:
+    """The table's combinations for fire; and each cold case, where there are none or the row gives N_fi."""
+    has_N_fi, has_eta, by_parts = rows.filled["N_fi"], rows.filled["eta_fi"], np.isfinite(G)
+
+    def having(case_rows: Indices) -> Mask:
+        return np.bincount(case_rows, minlength=len(rows)) > 0
+
+    combined = forces.fire.where((heated & (forces.fire_is_stated | ~has_N_fi))[forces.fire.row])
+    derives = heated & (has_N_fi | ~having(combined.row))
+    source = np.flatnonzero(derives[cold.row])
+    row, name, actions = cold.where(derives[cold.row])
+    share = np.broadcast_to(loads.load_share_in_fire(actions.permanent, settings.psi_fi), len(row))
+    unless_given = np.where(
+        by_parts[row], take(loads.fire_load(G, Q, settings.psi_fi), row), share * actions.N
+    )
+    N_fi = np.where(has_N_fi[row], loads.signed_fire_load(rows.numbers["N_fi"][row], actions.N), unless_given)
+    eta_fi = np.where(has_eta[row], rows.numbers["eta_fi"][row], loads.moment_share_in_fire(N_fi, actions.N))
+    derived = Cases(row, name, loads.in_fire(actions, N_fi, eta_fi))
+
+    moments = [np.broadcast_to(M, len(row)) for axis in AXES for M in actions.moments(axis)]
+    bent = having(row[np.any(moments, axis=0)])
+    for index in np.flatnonzero(heated & has_eta & ~bent).tolist():
+        said = Msg("eta_fi is not used: it scales the cold moments alone. For the load in fire, give N_fi.")
+        rows.warnings[index].append(said)
+    by_share, raised = derives & ~has_N_fi & ~by_parts, having(row[share > loads.ETA_FI])
+    defaults = [
+        (Msg("N_fi = G + {psi} Q", psi=settings.psi_fi), derives & ~has_N_fi & by_parts),
+        (Msg("N_fi = {eta} N_Ed", eta=loads.ETA_FI), by_share & ~raised),
+        (Msg("N_fi = G + {psi} Q, by the permanent share of N_Ed", psi=settings.psi_fi), by_share & raised),
+        (Msg("eta_fi = N_fi / N_Ed, at least {eta}", eta=loads.ETA_FI), bent & ~has_eta),
+    ]
+    return joined(derived, combined), np.concatenate([source, np.full(len(combined.row), -1)]), defaults
 
 
 def _fire_lengths(

@@ -2,6 +2,7 @@
 
 from xl_composite.trace.node import Label, Recorder, Traced, is_tracing, plain, untraced
 from xl_composite.trace.steps import (
+    NO_VALUE,
     ZERO,
     Flag,
     Num,
@@ -19,6 +20,7 @@ from xl_composite.trace.steps import (
 from xl_composite.trace.tables import Table, cell, column, last, row_of
 
 __all__ = [
+    "NO_VALUE",
     "ZERO",
     "Flag",
     "Label",

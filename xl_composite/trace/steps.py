@@ -14,6 +14,8 @@ Num: TypeAlias = float | NDArray[Any]
 Flag: TypeAlias = bool | np.bool_ | NDArray[Any]
 
 ZERO: Num = np.float64(0)
+NO_VALUE: Num = np.float64("nan")
+"""The result of what doesn't apply. A formula shows a dash for it."""
 
 P = ParamSpec("P")
 T = TypeVar("T")

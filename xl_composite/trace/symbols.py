@@ -71,6 +71,8 @@ def as_fraction(value: float) -> str | None:
 
 
 def _number(value: float) -> tuple[str, int]:
+    if math.isnan(value):
+        return "–", _ATOM
     if value < 0:
         return "−" + _number(-value)[0], _SUM
     if fraction := as_fraction(value):

@@ -2,13 +2,18 @@
 
 from xl_composite.codes import Code
 from xl_composite.errors import BadInput
-from xl_composite.limits import at_least, warn, within
+from xl_composite.limits import Findings, at_least, require, warn, within
+from xl_composite.quantities import length_factor
+from xl_composite.rules.column import rules_for
 from xl_composite.rules.fire import annex_g, duration, materials, tabulated
+from xl_composite.rules.fire.check import FireCheck, fire_factor_y, premises
 from xl_composite.rules.fire.eccentric import METHODS, eccentric_ratio
-from xl_composite.rules.member import Member
-from xl_composite.sections import Section
+from xl_composite.rules.fire.method import ColumnInFire
+from xl_composite.rules.loads import greatest_cold_loads
+from xl_composite.rules.member import Actions, Member
+from xl_composite.sections import Kind, Section
 from xl_composite.text import Msg, later
-from xl_composite.trace import Num, plain, step
+from xl_composite.trace import Num, plain, step, untraced
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.cold import unit_load
 from xl_composite.udfs.registry import worksheet
@@ -16,6 +21,7 @@ from xl_composite.udfs.sections import THESIS_SECTION
 
 CATEGORY = later("Columns, in fire")
 METHOD = p.choice("method", "iter, or under ENV practical, linear or campus", METHODS).optional("iter")
+FIRE_AXIAL = p.number("axial", "N_fi,Ed", "kN", "Compression in fire")
 ECCENTRIC_FIELD = later(
     "Those of NFIRD_AnnexG and NBRD; the load inside the section; the weak axis governs cold buckling."
 )
@@ -25,6 +31,55 @@ def _axial_load(s: Section, code: Code, fire_length: Num, minutes: Num) -> Num:
     annex_g.check_field(s, code, fire_length, minutes)
     warn(plain(minutes) % 30 != 0, Msg("Between classes the value is an estimate, not a classification."))
     return annex_g.buckling_load(s, code, fire_length, minutes)
+
+
+@worksheet(
+    CATEGORY,
+    "Utilisation in fire of any section, by the best valid method; above 1 the column fails",
+    *(p.SECTION, p.length("length", "L", "The column's length in its storey"), FIRE_AXIAL, p.MINUTES),
+    p.Parameter(
+        "k_fi", later("Factor on the length, in fire"), "number", length_factor, symbol="k_fi", default=1
+    ),
+    p.number("my_top", "M_y,top", "kN·m", "Moment in fire about y at the top").optional(0),
+    p.number(
+        "my_bot", "M_y,bot", "kN·m", "The same at the bottom; the same sign is single curvature"
+    ).optional(0),
+    p.number("mz_top", "M_z,top", "kN·m", "Moment in fire about z at the top").optional(0),
+    p.number(
+        "mz_bot", "M_z,bot", "kN·m", "The same at the bottom; the same sign is single curvature"
+    ).optional(0),
+    *(p.CODE, p.PERMANENT),
+    clause="EN 1994-1-2 4.2.3, Annex G",
+    limits="A braced frame, compression, and the limits of at least one method. The forces are those in fire. "
+    "The column must also pass cold: see COLCHECK.",
+    example=(THESIS_SECTION, 4.2, 2110, 60, 0.5),
+)
+def FIRECHECK(
+    s: Section,
+    length: Num,
+    N: Num,
+    minutes: Num,
+    k_fi: Num,
+    My_top: Num,
+    My_bot: Num,
+    Mz_top: Num,
+    Mz_bot: Num,
+    code: Code,
+    permanent: Num,
+) -> Num:
+    said = Msg("The time must be above 0: give the class in minutes, such as 60.")
+    require(minutes > 0, "A fire class is required", "", said, BadInput)
+    member, actions = Member(length), Actions(N, My_top, My_bot, Mz_top, Mz_bot, permanent=permanent)
+    # A schedule checks in fire only what is inside the field at normal temperature.
+    with untraced(), Findings() as cold:
+        rules_for(s).check(s, code, member, actions)
+    cold.pass_on()
+    # The design loads aren't known here, so a premise must hold for the most that they can be.
+    met = {
+        name: asked.holds for name, asked in premises(s, code, member, greatest_cold_loads(actions)).items()
+    }
+    k_y = step("k_fi,y", fire_factor_y(k_fi, member.k_y), "", "Length factor in fire, about y")
+    return FireCheck(ColumnInFire(s, code, member, actions, k_y, k_fi, met)).verdict(minutes).utilisation
 
 
 @worksheet(
@@ -70,7 +125,7 @@ def NFIRDE(
 @worksheet(
     CATEGORY,
     "Minutes for which a partially encased column carries a load in the standard fire, 0 to 120",
-    *(p.SECTION, p.LENGTH, p.FIRE_LENGTH, p.number("axial", "N_fi,Ed", "kN", "Compression in fire")),
+    *(p.SECTION, p.LENGTH, p.FIRE_LENGTH, FIRE_AXIAL),
     *(p.ECCENTRICITY.optional(0), p.AXIS.optional("z"), METHOD, p.CODE, p.PERMANENT),
     unit="min",
     clause="EN 1994-1-2 Annex G; Belkada 3-3-4",
@@ -106,18 +161,42 @@ def FIRE_TIME(
 
 @worksheet(
     CATEGORY,
-    "Highest fire class by tabulated data, in minutes; 0 if none",
+    "Highest fire class by tabulated data, in minutes; 0 if none. Its load level has caps: FIRECHECK is the safe call",
     p.SECTION,
-    p.number("load_level", "η_fi,t", "", "Load in fire over the cold resistance at twice the fire length", 0),
+    p.number(
+        "load_level",
+        "η_fi,t",
+        "",
+        "N_fi / R_d, not N_fi / NBRD: R_d is at twice the fire length, and for a tube counts fy = 235, at most 3 % of "
+        "bars and a wall of at most 1/25 of the side",
+        0,
+    ),
     p.CODE,
     unit="min",
     clause="EN 1994-1-2 4.2.3",
     limits="Those of NPLRD. Partially encased: up to S355, and tw/tf ≥ 0.5 under EN. Tubes: B500 bars. "
-    "It is for you to check that the frame is braced and the length at most 30 times the smaller side.",
+    "Fully encased: at least 4Ø12. The load level is not N_fi / NBRD: R_d is at twice the fire length, with the "
+    "eccentricity, and for a tube counts fy = 235, at most 3 % of bars and a wall of at most 1/25 of the side. "
+    "It is for you to check that the frame is braced and the length at most 30 times the smaller side. "
+    "FIRECHECK does all this.",
     example=(THESIS_SECTION, 0.28),
 )
 def FIRE_TABLE(s: Section, load_level: Num, code: Code) -> Num:
     tabulated.check_field(s, code)
+    tabulated.check_corner_bars(s)
+    warn(
+        True,
+        Msg("The load level is N_fi / R_d, with R_d at twice the fire length and the eccentricity included."),
+    )
+    warn(
+        s.kind is Kind.FILLED,
+        Msg(
+            "For a tube R_d counts fy = 235, at most 3 % of bars and a wall of at most 1/25 of the side, "
+            "so NBRD overstates it."
+        ),
+    )
+    warn(s.kind is Kind.PEC, Msg("R_d leaves out bars under 1 %."))
+    warn(True, Msg("FIRECHECK works R_d out, and gives the verdict."))
     return tabulated.highest_class(s, code, load_level)
 
 

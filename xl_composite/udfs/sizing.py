@@ -25,7 +25,11 @@ _PARAMETERS = {
     "permanent": p.PERMANENT,
     "fire": p.MINUTES.optional(0, "The fire class required, such as R60; none if blank"),
     "N_fi": p.number(
-        "fire_axial", "N_fi", "kN", "Compression in fire; 0.7 of axial if blank", 0.001
+        "fire_axial",
+        "N_fi",
+        "kN",
+        "Compression in fire; if blank 0.7 of axial, or more if it is mostly permanent",
+        0.001,
     ).optional(None),
     "k_fi": p.number("k_fi", "k_fi", "", "Length factor in fire; k_z if blank", 0.1, 10).optional(None),
     "max_size": p.words("max_size", "Greatest outer size in mm, such as 400 or 400x300").optional(None),

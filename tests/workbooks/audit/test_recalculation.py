@@ -239,7 +239,7 @@ TYPED = [
     ("k_fi", 0.6, "solve again"),
     ("t_req", 180, "SCOPE"),
     ("t_req", 120, "FAIL"),
-    ("η_fi", 0.65, "OK"),
+    ("ψ_fi", 0.4, "OK"),
 ]
 CENTRED = [
     ("M_z,bot", 1, "solve again"),

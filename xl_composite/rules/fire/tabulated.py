@@ -1,7 +1,8 @@
 """Fire classes from tabulated data (EN 1994-1-2 4.2.3)."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from xl_composite.rules.fire.annex_g import bar_ratio
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import Kind, Section, Shape, per_section
 from xl_composite.text import later
-from xl_composite.trace import Flag, Num, Table, greatest, least, step, topic
+from xl_composite.trace import ZERO, Flag, Num, Table, greatest, least, step, topic
 
 CLAUSE = "EN 1994-1-2 4.2.3.1"
 _NEVER = 9.0
@@ -38,7 +39,7 @@ def smaller_side(s: Section) -> Num:
 def check_field(s: Section, code: Code) -> None:
     check_section(s, code)
     if s.kind is Kind.PEC:
-        clause = _table(s, code).clause
+        clause = table_for(s, code).clause
         at_most(steel_grade(s), 355, "MPa", "The steel's strength", clause)
         if not code.is_env:
             at_least(s.tw / s.tf, 0.5, "", "The web's thickness over the flange's", clause)
@@ -52,13 +53,33 @@ def check_length(s: Section, member: Member) -> None:
     at_most(member.length, 30 * smaller_side(s), "m", "The column's length", f"{CLAUSE}: 30 b")
 
 
-def _table(s: Section, code: Code) -> tables.ByLoadLevel:
+@topic("Fire: tabulated data, field of application")
+def check_corner_bars(s: Section) -> None:
+    """For the table of fully encased sections; the concrete as insulation needs a mesh only."""
+    if s.kind is Kind.FEC:
+        count = step("n_12", bars_of_12_mm(s), "", "Bars of 12 mm or more")
+        hint = later("Give it at least 4Ø12.")
+        at_least(count, 4, "", "The number of bars of 12 mm or more", "EN 1994-1-2 4.2.3.2", hint=hint)
+
+
+def bars_of_12_mm(s: Section) -> Num:
+    counts: list[Num] = [np.where(bars.d >= 12, bars.n, 0.0) for bars in s.bars]
+    return reduce(add, counts or [ZERO])
+
+
+def classes(s: Section, code: Code) -> tuple[int, ...]:
+    return tuple(
+        map(int, tables.FULLY_ENCASED[0].argument if s.kind is Kind.FEC else table_for(s, code).classes)
+    )
+
+
+def table_for(s: Section, code: Code) -> tables.ByLoadLevel:
     if s.kind is Kind.FILLED:
         return tables.FILLED
     return tables.PARTIALLY_ENCASED_ENV if code.is_env else tables.PARTIALLY_ENCASED
 
 
-def _provided(s: Section, name: str) -> Num:
+def provided(s: Section, name: str) -> Num:
     match name:
         case tables.SIDE:
             return smaller_side(s)
@@ -71,33 +92,31 @@ def _provided(s: Section, name: str) -> Num:
     return cover(s)
 
 
-def _level_at(table: Table, name: str, row: int, provided: Num) -> Num:
+def _level_at(table: Table, name: str, row: int, has: Num) -> Num:
     """The load level between `row` and the next at which the requirement equals what is provided."""
     eta_0, eta_1, need_0, need_1 = (table.entry(c, r) for c in ("η_fi,t", name) for r in (row, row + 1))
-    return eta_0 + (eta_1 - eta_0) * (provided - need_0) / (need_1 - need_0)
+    return eta_0 + (eta_1 - eta_0) * (has - need_0) / (need_1 - need_0)
 
 
-def _levels_for(table: Table, name: str, provided: Num) -> Levels:
+def _levels_for(table: Table, name: str, has: Num) -> Levels:
     """Where one requirement is met. Most rise with the load level; one of ENV's falls."""
     needs, final = table.columns[name], len(table.argument) - 1
     if needs[0] > needs[final]:
         low: Num = _NEVER
         for row in reversed(range(final)):
-            low = np.where(provided >= table.entry(name, row + 1), _level_at(table, name, row, provided), low)
-        return Levels(np.where(provided >= table.entry(name, 0), 0.0, low), table.entry("η_fi,t", final))
+            low = np.where(has >= table.entry(name, row + 1), _level_at(table, name, row, has), low)
+        return Levels(np.where(has >= table.entry(name, 0), 0.0, low), table.entry("η_fi,t", final))
     high = table.entry("η_fi,t", final)
     for row in reversed(range(final)):
         if needs[row + 1] > needs[row]:
-            high = np.where(
-                provided < table.entry(name, row + 1), _level_at(table, name, row, provided), high
-            )
-    return Levels(0.0, np.where(provided < table.entry(name, 0), 0.0, high))
+            high = np.where(has < table.entry(name, row + 1), _level_at(table, name, row, has), high)
+    return Levels(0.0, np.where(has < table.entry(name, 0), 0.0, high))
 
 
 def _levels_by_load(s: Section, table: Table, minutes: int) -> Levels:
     lows, highs = [], []
     for name in list(table.columns)[1:]:
-        low, high = _levels_for(table, name, _provided(s, name))
+        low, high = _levels_for(table, name, provided(s, name))
         index = f"R{minutes},{name.split()[0]}"
         if table.columns[name][0] > table.columns[name][-1]:
             lows.append(
@@ -115,7 +134,7 @@ def _levels_by_load(s: Section, table: Table, minutes: int) -> Levels:
 
 
 def meets(s: Section, table: Table, row: int) -> Flag:
-    first, *others = (_provided(s, name) >= table.entry(name, row) for name in list(table.columns)[1:])
+    first, *others = (provided(s, name) >= table.entry(name, row) for name in list(table.columns)[1:])
     for other in others:
         first = first & other
     return first
@@ -127,7 +146,8 @@ def load_levels(s: Section, code: Code) -> dict[int, Levels]:
     """For each class of the section's table."""
     if s.kind is not Kind.FEC:
         return {
-            minutes: _levels_by_load(s, table, minutes) for minutes, table in _table(s, code).classes.items()
+            minutes: _levels_by_load(s, table, minutes)
+            for minutes, table in table_for(s, code).classes.items()
         }
     met: dict[int, Flag] = {}
     for table in tables.FULLY_ENCASED:

@@ -6,8 +6,9 @@ from itertools import combinations
 import numpy as np
 
 from xl_composite.errors import BadInput
+from xl_composite.rules.loads import GAMMA_G, GAMMA_Q, permanent_share
 from xl_composite.schedule.forces.stations import FORCES, Stations
-from xl_composite.schedule.loads import GAMMA_G, GAMMA_Q, Mask, permanent_share
+from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Floats, Rows
 from xl_composite.text import Msg, figure
 

@@ -14,7 +14,8 @@ from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.axial import is_confined
-from xl_composite.rules.fire.column import Fire, FireCheck
+from xl_composite.rules.fire.check import FireCheck, method_names
+from xl_composite.rules.fire.method import ColumnInFire
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Design
 from xl_composite.schedule.rows import Floats, Indices
@@ -61,12 +62,11 @@ def _cold(s: Section, code: Code, length: Num, permanent: Num) -> Num:
 def _in_fire(s: Section, code: Code, length: Num, permanent: Num, minutes: Num) -> Num:
     resistance: Num = 0.0
     with Findings() as findings:
-        # Unloaded, so that the profile alone passes wherever the concrete might do as insulation.
-        fire = Fire(minutes, ZERO, _HELD, np.float64(1), ZERO)
-        hot = FireCheck(
-            s, code, Member(length, _HELD, _HELD), Actions(ZERO, permanent=permanent), fire
-        ).verdict()
-        resistance = hot.Nfi_Rd
+        member, unloaded = Member(length, _HELD, _HELD), Actions(ZERO, permanent=permanent)
+        column = ColumnInFire(
+            s, code, member, unloaded, _HELD, np.float64(1), dict.fromkeys(method_names(), True)
+        )
+        resistance = FireCheck(column).verdict(minutes).Nfi_Rd
     return np.where(findings.valid, resistance, -np.inf)
 
 

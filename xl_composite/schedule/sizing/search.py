@@ -135,7 +135,6 @@ class Search:
             whole,
             cold=whole.cold.where(self._cold),
             fire=whole.fire.where(self._fire),
-            N_fi=whole.N_fi[self._fire],
         )
         found, waiting = np.full((len(rows), queues), NONE), np.arange(len(rows))
         while len(order) and len(waiting):

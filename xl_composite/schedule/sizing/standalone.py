@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_composite.errors import BadInput
+from xl_composite.rules.loads import load_share_in_fire
 from xl_composite.schedule.design import Design
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.settings import Settings
@@ -24,9 +25,9 @@ def _spelt_out(loaded: Loaded) -> Table:
         supplied["code"] = dict.fromkeys(range(len(table)), settings.code.text)
     if settings.psi_fi != usual.psi_fi:
         loads = (design.N_fi / scale("kN") / table.factors.get("N_fi", 1)).tolist()
-        supplied["N_fi"] = {
-            row: N for row, N in zip(heated, loads, strict=True) if loaded.rows.filled["G"][row]
-        }
+        own, plain = (load_share_in_fire(loaded.rows.permanent, each.psi_fi) for each in (settings, usual))
+        differs = loaded.rows.filled["G"] | (own != plain)
+        supplied["N_fi"] = {row: N for row, N in zip(heated, loads, strict=True) if differs[row]}
     if settings.continuous:
         supplied["k_fi"] = {row: float(design.k_fi_z[row]) for row in heated}
     return with_columns(
@@ -41,7 +42,7 @@ def _spelt_out(loaded: Loaded) -> Table:
 def _numbers(design: Design) -> list[object]:
     heated = design.fire.row
     cases = (design.cold.row, *design.cold.actions, heated, *design.fire.actions)
-    return [*cases, design.N_fi, design.k_fi_y[heated], design.k_fi_z[heated]]
+    return [*cases, design.k_fi_y[heated], design.k_fi_z[heated]]
 
 
 def _same(first: Design, second: Design) -> bool:

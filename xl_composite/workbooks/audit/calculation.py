@@ -8,15 +8,17 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
-from xl_composite.rules.fire.column import ANNEX_G, NOT_SHOWN, Fire, FireCheck, bare_utilisation
+from xl_composite.rules.fire.check import FireCheck, method_names, premises
+from xl_composite.rules.fire.method import ColumnInFire
+from xl_composite.rules.member import Actions
 from xl_composite.schedule.checking import Outcomes
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.results import Results
-from xl_composite.sections import Kind, Section, Shape, take
-from xl_composite.trace import Num, Recorder, Traced, plain, topic, untraced
+from xl_composite.sections import Section, Shape, take
+from xl_composite.trace import ZERO, Flag, Num, Recorder, Traced, plain, topic, untraced
 from xl_composite.workbooks.audit import figures
 from xl_composite.workbooks.audit.figures import Figure
-from xl_composite.workbooks.audit.inputs import Origin, RowInputs, value_at
+from xl_composite.workbooks.audit.inputs import Origin, RowInputs
 
 
 class Result(NamedTuple):
@@ -41,7 +43,7 @@ class Check:
     ratios: dict[str, Any] = field(default_factory=dict)
     """Cold: each check's utilisation, by its name."""
     method: Any = None
-    """In fire: an index into `METHOD_NAMES`."""
+    """In fire: an index into `method_names()`."""
     results: list[Result] = field(default_factory=list)
     spare: list[Traced] = field(default_factory=list)
     """The result of a method that wasn't needed, since a better one passes."""
@@ -114,6 +116,7 @@ class _Tracer:
         self.actions = self.inputs.actions(self.design.cold, self.case)
         self.s, self.code = self.inputs.section(), self.inputs.code()
         self.fire_check: FireCheck | None = None
+        self.minutes = ZERO
 
     def _close(self, check: Check, findings: Findings, first_step: int) -> Check:
         check.limits = list(dict.fromkeys(findings.recorded))
@@ -138,48 +141,45 @@ class _Tracer:
         cases, outcomes = self.design.fire, self.results.verdicts.fire
         case = _case(outcomes, self.row)
         check, first_step = _check_of(cases, case), len(self.record.named)
-        # A fire case is either a cold one under a lesser load, or a combination of its own.
-        twin = next((cold for cold in self._cold_cases() if _same(self.design.cold, cold, cases, case)), None)
-        actions = self.actions if twin == self.case else self.inputs.actions(cases, case, ",f")
-        minutes, N = self.inputs.minutes(), self.inputs.fire_load(actions, twin is None)
-        k_y, k_z = self.inputs.fire_factors(self.member)
-        fire = Fire(minutes, N, k_y, k_z, self._bare(), self.design.fire_method)
+        if (source := self.results.loaded.cold_source[case]) < 0:
+            actions = self.inputs.actions(cases, case, ",f")
+        else:
+            actions = self.inputs.in_fire(self._cold_actions(source, ",f"))
+        minutes = self.inputs.minutes()
+        column = ColumnInFire(
+            *(self.s, self.code, self.member, actions, *self.inputs.fire_factors(self.member)),
+            premises=self._premises(),
+            eccentricity=self.design.fire_method,
+        )
         with Findings() as findings:
-            fire_check = FireCheck(self.s, self.code, self.member, actions, fire)
-            hot = fire_check.verdict()
+            fire_check = FireCheck(column)
+            hot = fire_check.verdict(minutes)
             check.utilisation, check.method = hot.utilisation, hot.method
             check.results = _results(outcomes, case, {"Nfi_Rd": hot.Nfi_Rd, "utilisation": hot.utilisation})
-            if plain(hot.utilisation) <= 1 and self.s.kind is Kind.PEC:
-                lesser = ("N_fi,Rd,T", "ok_T") if plain(hot.method) == ANNEX_G else ("N_fi,Rd,G", "ok_G")
-                named = [n for n in self.record.named if n.label and n.label.symbol in lesser]
-                check.spare = [node for node in named if node.value]
-            self.fire_check, check.load, check.resistance = fire_check, N, hot.Nfi_Rd
+            if plain(hot.utilisation) <= 1:
+                others = (a for a in hot.attempts if a.method.name != method_names()[int(plain(hot.method))])
+                check.spare = [n for a in others for n in (a.valid, a.Nfi_Rd) if isinstance(n, Traced)]
+            self.fire_check, self.minutes = fire_check, minutes
+            check.load, check.resistance = actions.N, hot.Nfi_Rd
         return self._close(check, findings, first_step)
 
-    def _cold_cases(self) -> list[int]:
-        """The governing one first."""
-        return sorted(np.flatnonzero(self.design.cold.row == self.row).tolist(), key=lambda c: c != self.case)
+    def _cold_actions(self, case: int, suffix: str) -> Actions:
+        return self.actions if case == self.case else self.inputs.actions(self.design.cold, case, suffix)
 
-    def _bare(self) -> Num:
-        """Under the cold case that is worst for the profile alone."""
-        if self.s.kind is not Kind.FEC:
-            return NOT_SHOWN
-        design, cases = self.design, np.array(self._cold_cases())
+    def _premises(self) -> dict[str, Flag]:
+        """Each under the cold case that is worst for it."""
+        design = self.design
+        cases = np.array(sorted(np.flatnonzero(design.cold.row == self.row), key=lambda c: c != self.case))
         rows = design.cold.row[cases]
         with untraced():
             ((_, s),) = design.batches(design.which[rows])
             code, member = design.codes[design.code_index[self.row]], take(design.member, rows)
-            used = bare_utilisation(s, code, member, take(design.cold.actions, cases))
-        worst = cases[np.argmax(np.nan_to_num(used, nan=NOT_SHOWN))]
-        actions = self.actions if worst == self.case else self.inputs.actions(design.cold, worst, ",a")
-        return bare_utilisation(self.s, self.code, self.member, actions)
-
-
-def _same(first: Cases, case: int, second: Cases, other: int) -> bool:
-    same_actions = (
-        value_at(a, case) == value_at(b, other) for a, b in zip(first.actions, second.actions, strict=True)
-    )
-    return first.name[case] == second.name[other] and all(same_actions)
+            asked = premises(s, code, member, take(design.cold.actions, cases))
+        met = {}
+        for name, (holds, utilisation) in asked.items():
+            actions = self._cold_actions(cases[np.argmax(np.where(holds, utilisation, np.inf))], ",a")
+            met[name] = premises(self.s, self.code, self.member, actions)[name].holds
+        return met
 
 
 def _results(outcomes: Outcomes, case: int, steps: dict[str, Any]) -> list[Result]:
@@ -202,7 +202,7 @@ def calculate(results: Results, row: int) -> Calculation:
         if cold.utilisation is not None:
             drawn += figures.interaction(tracer.s, tracer.code, tracer.actions, record)
         if tracer.fire_check:
-            drawn.append(figures.in_time(tracer.fire_check))
+            drawn.append(figures.in_time(tracer.fire_check, tracer.minutes))
     return Calculation(
         row,
         section,

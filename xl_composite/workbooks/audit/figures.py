@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from copy import copy
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
@@ -14,9 +13,8 @@ from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.column import section_curves
 from xl_composite.rules.composite.interaction import Curve, moment_at
-from xl_composite.rules.fire.column import FireCheck
+from xl_composite.rules.fire.check import FireCheck
 from xl_composite.rules.member import Actions, diagram
-from xl_composite.schedule.fields import FIRE_CLASSES
 from xl_composite.sections import AXES, Kind, Section, Shape
 from xl_composite.text import Msg, later, tr
 from xl_composite.trace import ZERO, Num, Recorder, cell, column, plain, step, topic
@@ -157,19 +155,13 @@ def interaction(s: Section, code: Code, actions: Actions, record: Recorder) -> l
 
 
 @topic(TOPIC, suffix=",fig")
-def in_time(check: FireCheck) -> Figure:
+def in_time(check: FireCheck, required: Num) -> Figure:
     """The fire verdict again, for a column of times."""
-    classes = {Kind.PEC: (30, 60, 90, 120), Kind.FILLED: (30, 60, 90, 120, 180)}.get(
-        check.s.kind, FIRE_CLASSES
-    )
-    times = {0, *classes, *(minutes + _JUST_AFTER for minutes in classes[:-1])}
-    if check.s.kind is Kind.PEC:
-        times |= {minutes - 15 for minutes in classes}
+    classes, N = check.classes(), check.column.actions.N
+    times = {0, *classes, *(minutes + _JUST_AFTER for minutes in (0, *classes[:-1]))}
     minutes = column("t", np.array(sorted(times)), "min", "Time in the fire")
-    required, N, timed = check.fire.minutes, check.fire.N, copy(check)
-    timed.fire = check.fire._replace(minutes=minutes)
     with Findings():
-        resistance = timed.verdict().Nfi_Rd
+        resistance = check.verdict(minutes).Nfi_Rd
     points = [(cell(minutes, row), cell(resistance, row)) for row in range(len(times))]
     series = [
         Series(tr("resistance"), points, "line", NAVY),

@@ -7,11 +7,12 @@ import numpy as np
 from xl_composite import cells
 from xl_composite.codes import FACTORS, Code, traced_code
 from xl_composite.quantities import Bounded
+from xl_composite.rules import loads
+from xl_composite.rules.fire.check import fire_factor_y
 from xl_composite.rules.member import Actions, Member
-from xl_composite.schedule import loads
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.fields import FIRE_CLASSES, INPUTS
-from xl_composite.schedule.loads import Loaded
+from xl_composite.schedule.loads import LEAST_FIRE_SHARE, Loaded
 from xl_composite.sections import Kind, Section
 from xl_composite.sections.traced import traced_section
 from xl_composite.sections.words import VALUES
@@ -158,27 +159,39 @@ class RowInputs:
         )
 
     @topic("Fire")
-    def fire_load(self, actions: Actions, is_fire_combination: bool) -> Num:
+    def in_fire(self, cold: Actions) -> Actions:
+        """A cold load case as it acts in fire."""
+        rows, N_fi = self.loaded.rows, self._fire_load(cold)
+        if not rows.filled["eta_fi"][self.row]:
+            return _moments_in_fire(cold, N_fi, None)
+        about = later("Share of the moments that acts in fire")
+        return _moments_in_fire(
+            cold, N_fi, self._field("eta_fi", "η_fi", rows.numbers["eta_fi"][self.row], about)
+        )
+
+    def _fire_load(self, cold: Actions) -> Num:
         rows = self.loaded.rows
         if rows.filled["N_fi"][self.row]:
-            origin = self._origin("N_fi")._replace(low=0.001)
-            return self._input("N_fi,Ed", rows.numbers["N_fi"][self.row], "kN", _FIRE_LOAD, origin)
-        if is_fire_combination:
-            return _in_fire(actions.N, "")
+            value = rows.numbers["N_fi"][self.row]
+            origin = self._origin("N_fi")._replace(
+                low=max(LEAST_FIRE_SHARE * plain(cold.N) / scale("kN"), 0.001)
+            )
+            if not self.loaded.schedule.settings.tension and plain(cold.N) >= 0:
+                return self._input("N_fi,Ed", value, "kN", _FIRE_LOAD, origin)
+            unsigned = self._input("N_fi", value, "kN", _FIRE_LOAD, origin)
+            return _in_fire(loads.signed_fire_load(unsigned, cold.N), "")
+        about, origin = later("Share of Q that acts in fire"), Origin(tr("Settings"), 0, 1)
+        psi = self._input("ψ_fi", self.loaded.schedule.settings.psi_fi, "", about, origin)
         if self._parts:
-            psi, about = self.loaded.schedule.settings.psi_fi, later("Share of Q that acts in fire")
-            factor = self._input("ψ_fi", psi, "", about, Origin(tr("Settings"), 0, 1))
-            return _in_fire(loads.fire_load(*self._parts, factor), "EN 1991-1-2 4.3.1")
-        about = later("Load in fire over the design load")
-        factor = self._input("η_fi", loads.ETA_FI, "", about, Origin(tr("default"), 0.001, 1))
-        return _in_fire(factor * actions.N, "EN 1994-1-2 2.4.2(3)")
+            return _in_fire(loads.fire_load(*self._parts, psi), "EN 1991-1-2 4.3.1")
+        return _by_share(cold, psi)
 
     @topic("Fire")
     def fire_factors(self, member: Member) -> tuple[Num, Num]:
         rows, restrained = self.loaded.rows, self.loaded.restrained[self.row]
         if rows.filled["k_fi"][self.row]:
             k_z = self._field("k_fi", "k_fi", rows.numbers["k_fi"][self.row], _FIRE_FACTORS["z"])
-            return _fire_factor("y", loads.fire_factor_y(k_z, member.k_y)), k_z
+            return _fire_factor("y", fire_factor_y(k_z, member.k_y)), k_z
         if np.isinf(restrained):
             return _fire_factor("y", member.k_y), _fire_factor("z", member.k_z)
         origin = self._origin("k_fi")._replace(source=tr("Settings: continuous columns"))
@@ -208,6 +221,16 @@ def _combined(G: Num, Q: Num) -> tuple[Num, Num]:
 @topic("Fire: load and length")
 def _in_fire(N: Num, clause: str) -> Num:
     return step("N_fi,Ed", N, "kN", _FIRE_LOAD, clause)
+
+
+@topic("Fire: load and length")
+def _by_share(cold: Actions, psi: Num) -> Num:
+    return _in_fire(loads.load_share_in_fire(cold.permanent, psi) * cold.N, loads.ETA_CLAUSE)
+
+
+@topic("Fire: load and length")
+def _moments_in_fire(cold: Actions, N_fi: Num, eta_fi: Num | None) -> Actions:
+    return loads.in_fire(cold, N_fi, loads.moment_share_in_fire(N_fi, cold.N) if eta_fi is None else eta_fi)
 
 
 @topic("Fire: load and length")

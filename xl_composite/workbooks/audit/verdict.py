@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xl_composite.rules.fire.column import METHOD_NAMES
+from xl_composite.rules.fire.check import method_names
 from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
 from xl_composite.schedule.results import FIRE
 from xl_composite.text import later, tr
@@ -173,8 +173,8 @@ class Conclusion:
             text = f"INDEX({names},MATCH(MAX({values}),{values},0))"
             word = tr(max(check.ratios, key=lambda name: plain(check.ratios[name])))
         elif check.method is not None:
-            about, word = tr("Method"), tr(METHOD_NAMES[int(plain(check.method))])
-            methods = ",".join(quoted(tr(name)) for name in METHOD_NAMES)
+            about, word = tr("Method"), tr(method_names()[int(plain(check.method))])
+            methods = ",".join(quoted(tr(name)) for name in method_names())
             text = f"CHOOSE({self.working.formulas.of(check.method)[1:]}+1,{methods})"
         text = f"IF(ISNUMBER({used.address}),{text},{quoted(NO_VALUE)})"
         return self._words(about, text, NO_VALUE if used.value == NO_VALUE else word)

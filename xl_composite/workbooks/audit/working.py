@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from xl_composite.rules.fire.column import NOT_SHOWN
+from xl_composite import trace
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Table, Traced, plain
-from xl_composite.trace.node import expression
 from xl_composite.trace.symbols import Naming, formula, in_symbols
 from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
@@ -35,7 +34,6 @@ _LONGEST_TABLE = 12
 _RESIDUAL = "Δu"
 _TINY = "0.0E+00"
 UTILISATION = '[<=1]0.000;[<1.001]"> 1";0.000'
-_OR_NOT_SHOWN = f'[>={NOT_SHOWN:.0f}]"–";0.000'
 SOLVED = Style(bold=True, italic=True, ink="4B2377", fill="E3D7F1", horizontal="right", ruled=True)
 
 
@@ -185,7 +183,8 @@ class Working:
         if step.args[0].op == "constant":
             return value, value
         text = self.formulas.of_step(step, row)
-        if np.isfinite(value) and (label_of(step).unit or abs(value) < _NO_BOUND):
+        may_have_none = any(arg is trace.NO_VALUE for arg in step.args[0].args)
+        if np.isfinite(value) and (label_of(step).unit or abs(value) < _NO_BOUND) and not may_have_none:
             return text, value
         # Outside its field a method may divide by 0. That is no fault of the sheet, and shouldn't look like one.
         self.formulas.undefined.add(step)
@@ -329,8 +328,5 @@ def _style(step: Traced) -> Style:
     while source.op == "named":
         source = source.args[0]
     if source.op == "constant" and not np.ndim(value):
-        return grid.NUMBER.but(number_format=_OR_NOT_SHOWN if value == NOT_SHOWN else as_typed(float(value)))
-    parts = [source, *expression(source)]
-    if np.any(value == NOT_SHOWN) or any(arg is NOT_SHOWN for part in parts for arg in part.args):
-        return grid.NUMBER.but(number_format=_OR_NOT_SHOWN)
+        return grid.NUMBER.but(number_format=as_typed(float(value)))
     return grid.NUMBER.but(number_format=number_format(value))

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xl_composite.codes import FACTORS, SWITCHES, Code
+from xl_composite.rules.loads import GAMMA_G, GAMMA_Q
 from xl_composite.schedule.fields import OK
-from xl_composite.schedule.loads import GAMMA_G, GAMMA_Q
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Kind
 from xl_composite.text import Msg, figure, later, tr

@@ -9,6 +9,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.limits import require
 from xl_composite.rules.fire import tabulated
+from xl_composite.rules.fire.shortfall import level_for_class
 from xl_composite.rules.member import Member
 from xl_composite.sections import Section, Shape
 from xl_composite.text import Msg
@@ -100,25 +101,17 @@ class Case:
         def highest() -> Num:
             level = self.N / self._table_resistance()
             minutes = tabulated.highest_class(self.section, self.code, level)
-            _require_of_table(minutes, Msg("No class at this load level."))
+            said = Msg("No class at this load level.")
+            require(minutes > 0, "The table gives the required class", tabulated.CLAUSE, said)
             return minutes
 
         return _first_reason(attempt(highest, "min"))
 
     def table_capacity(self, minutes: float) -> Point:
         def greatest() -> Num:
-            Rd, level = self._table_resistance(), tabulated.highest_level(self.section, self.code, minutes)
-            said = Msg(
-                "This section's size, cover or bars give R{minutes} at no load level.", minutes=minutes
-            )
-            _require_of_table(level, said)
-            return level * Rd
+            return self._table_resistance() * level_for_class(self.section, self.code, minutes)
 
         return _first_reason(attempt(greatest, "kN"))
-
-
-def _require_of_table(shown: Num, otherwise: Msg) -> None:
-    require(shown > 0, "The table gives the required class", tabulated.CLAUSE, otherwise)
 
 
 def _first_reason(point: Point) -> Point:

@@ -1,0 +1,174 @@
+"""A column's fire check: each method is tried, and the column passes if any valid one shows its class."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_composite.codes import Code
+from xl_composite.errors import OutOfScope
+from xl_composite.limits import Findings, at_most, require, warn
+from xl_composite.rules.fire.method import ColumnInFire, Method, Premise, Reached, Shown
+from xl_composite.rules.fire.methods import METHODS
+from xl_composite.rules.member import Actions, Member
+from xl_composite.sections import AXES, Section
+from xl_composite.text import Msg, later, sentences, tr
+from xl_composite.trace import NO_VALUE, ZERO, Flag, Num, greatest, holds, plain, step, topic
+
+
+class Attempt(NamedTuple):
+    """One method's answer for the required class."""
+
+    method: Method
+    findings: Findings
+    valid: Flag
+    Nfi_Rd: Num
+    utilisation: Num | None
+    wanted: Flag
+
+
+class Hot(NamedTuple):
+    Nfi_Rd: Num
+    utilisation: Num
+    method: Num
+    """An index into `method_names()`."""
+    attempts: list[Attempt]
+
+
+def method_names() -> list[str]:
+    return [method.name for method in METHODS]
+
+
+def methods_for(s: Section, code: Code) -> list[type[Method]]:
+    return [method for method in METHODS if method.covers(s, code)]
+
+
+def premises(s: Section, code: Code, member: Member, cold: Actions) -> dict[str, Premise]:
+    """What the methods ask of a load case at normal temperature, by their names."""
+    found = {method.name: method.premise(s, code, member, cold) for method in methods_for(s, code)}
+    return {name: premise for name, premise in found.items() if premise is not None}
+
+
+def fire_factor_y(given: Num, k_y: Num) -> Num:
+    """A given k_fi may reflect bracing of the weak axis alone, so R_d about y never has less than the cold length."""
+    return np.maximum(given, k_y / 2)
+
+
+@topic("Fire: load and length")
+def _check_frame(c: ColumnInFire) -> None:
+    """The limits that no method escapes."""
+    k = greatest(c.member.k_y, c.member.k_z, c.k_z)
+    unbraced = later("The fire methods cover braced frames only.")
+    at_most(k, 1, "", "The length factor", "EN 1994-1-2 4.2.3.1, 4.3.5.1", hint=unbraced)
+    clause, N = "EN 1994-1-2 4.3.5", c.actions.N
+    require(
+        N >= 0,
+        "The column is in compression",
+        clause,
+        Msg("There is no fire method here for a column in tension."),
+    )
+    if c.actions.may_bend():
+        # The methods carry a moment as an eccentricity, so with no load it would go unchecked.
+        M = greatest(*(np.abs(M) for axis in AXES for M in c.actions.moments(axis)))
+        said = Msg("There is no fire method here for bending with no compression.")
+        require((N != 0) | (M == 0), "A bent column also has a compression", clause, said)
+
+
+def _attempt(method: Method, minutes: Num, wanted: Flag) -> Attempt:
+    shown = Shown(ZERO)
+    with Findings(method.field) as findings:
+        if method.field.completed:
+            shown = method.shown(minutes, wanted)
+    valid = holds(f"ok_{method.tag}", findings.valid, method.applies)
+    Nfi_Rd = step(f"N_fi,Rd,{method.tag}", shown.Nfi_Rd, "kN", method.resistance, method.clause)
+    return Attempt(method, findings, valid, Nfi_Rd, shown.utilisation, wanted)
+
+
+def _reasons(attempts: Sequence[Attempt]) -> Callable[[int], str]:
+    """Each method's, less those that an earlier one has given."""
+
+    def of_row(row: int) -> str:
+        said: list[Msg] = []
+        given: set[str] = set()
+        for attempt in attempts:
+            if reasons := [why for why in map(str, attempt.findings.reasons(row)) if why not in given]:
+                said.append(Msg("{where}: {why}", where=tr(attempt.method.title), why=sentences(reasons)))
+                given.update(reasons)
+        return sentences(said)
+
+    return of_row
+
+
+class FireCheck:
+    """Building it states the limits that no method escapes, and works out what doesn't depend on the class."""
+
+    def __init__(self, column: ColumnInFire) -> None:
+        self.column, s, code = column, column.s, column.code
+        self._offers = [offer for method in METHODS if (offer := method.offer(s, code))]
+        if not (kinds := methods_for(s, code)):
+            said = Msg("There is no fire method here for bare steel or reinforced concrete.")
+            raise OutOfScope(sentences([said, *self._offers]))
+        with Findings() as self._frame:
+            _check_frame(column)
+        self._frame.pass_on()
+        self.methods = [kind(column) for kind in kinds]
+
+    def classes(self) -> list[int]:
+        return sorted({minutes for method in self.methods for minutes in method.classes()})
+
+    @topic("Result in fire")
+    def verdict(self, minutes: Num) -> Hot:
+        """Rows that no method covers are refused, with each method's reason."""
+        N, attempts = self.column.actions.N, list[Attempt]()
+        covered: Flag = np.False_
+        Nfi_Rd: Num = ZERO
+        used: Num = ZERO
+        chosen: Num = 0
+        for method in self.methods:
+            wanted: Flag = np.True_
+            if method.last_resort and attempts:
+                wanted = holds(
+                    "need", np.logical_not(covered & (used <= 1)), "No simpler method shows the class"
+                )
+            attempts.append(attempt := _attempt(method, minutes, wanted))
+            own = N / attempt.Nfi_Rd if attempt.utilisation is None else attempt.utilisation
+            if len(attempts) == 1:
+                covered, Nfi_Rd, used, chosen = (
+                    attempt.valid,
+                    attempt.Nfi_Rd,
+                    own,
+                    METHODS.index(type(method)),
+                )
+                continue
+            better = wanted if method.last_resort else np.logical_not(covered) | (attempt.Nfi_Rd > Nfi_Rd)
+            taken = holds(f"use_{method.tag}", attempt.valid & better, "That method is taken")
+            Nfi_Rd, used = np.where(taken, attempt.Nfi_Rd, Nfi_Rd), np.where(taken, own, used)
+            covered, chosen = covered | attempt.valid, np.where(taken, METHODS.index(type(method)), chosen)
+        Nfi_Rd = step(
+            "N_fi,Rd", np.where(covered, Nfi_Rd, 0.0), "kN", "Resistance in fire, by the best valid method"
+        )
+        if all(attempt.utilisation is None for attempt in attempts):
+            used = N / Nfi_Rd
+        said = Msg("{text}", text=_reasons(attempts))
+        for offer in self._offers:
+            said = Msg("{first} {second}", first=said, second=offer)
+            warn(plain(covered) & (plain(used) > 1), offer)
+        require(covered, "A method applies for the required class", "", said)
+        for attempt in attempts:
+            attempt.findings.pass_on_warnings(plain(chosen) == METHODS.index(type(attempt.method)))
+        used = step("U_fi", np.where(covered, used, NO_VALUE), "", "Utilisation in fire")
+        return Hot(Nfi_Rd, used, chosen, attempts)
+
+    def survey(self, hot: Hot) -> Reached:
+        """The highest class that any method shows, and the longest time. A last resort has its rows to itself."""
+        best = Reached(np.nan)
+        for method, _, _, _, _, wanted in hot.attempts:
+            read = self._frame.valid & method.field.valid & wanted
+            if np.any(read):
+                own = method.reached(read)
+                time = own.time if method.last_resort else np.fmax(best.time, own.time)
+                best = Reached(
+                    np.where(read, np.fmax(best.achieved, own.achieved), best.achieved),
+                    np.where(read, time, best.time),
+                )
+        return best
