@@ -44,7 +44,7 @@ def test_a_schedules_cells_make_section_text(cells, text):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("PEC HEA365 S235 C30/37", "Did you mean HEA360"),
+        ("PEC HEA365 S235 C30/37", "no profile HEA365 in the catalogue. Check"),
         ("PEK HEA360 S235 C30/37", "Did you mean PEC"),
         ("PEC HEA360 S253 C30/37", "Did you mean S235"),
         ("PEC HEA360 S235 C30/35", "Did you mean C30/37"),

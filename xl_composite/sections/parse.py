@@ -16,7 +16,8 @@ from xl_composite.text import Msg
 
 SIDES = (20, 5000)
 """An outer size beyond these, in mm, is a slip of unit."""
-_FORMS = {"CHS": "CHS323.9x10", "SHS": "SHS180x10", "RHS": "RHS350x250x8", "I": "I350x300x10x17.5"}
+THINNEST_CONCRETE = 100
+_FORMS = {"CHS": "CHS d x t", "SHS": "SHS b x t", "RHS": "RHS h x b x t", "I": "I h x b x tw x tf"}
 
 Sizes = dict[str, float]
 
@@ -29,6 +30,8 @@ def parse_section(text: str) -> Section:
 def build_section(words: Words) -> Section:
     if is_given(words):
         return given_section(words)
+    if words.kind == "RC" and words.size and (said := _in_centimetres(words.size)):
+        raise BadInput(said)
     words = _strong_axis_first(words)
     kind = _kind(words)
     if words.profile is None:
@@ -53,6 +56,16 @@ def build_section(words: Words) -> Section:
         text=str(words),
     )
     return with_bars(s, words.bars, words.values) if words.bars else s
+
+
+def _in_centimetres(size: tuple[float, ...]) -> Msg | None:
+    """French drawings give the concrete's size in cm."""
+    said = Msg(
+        "{size} looks like centimetres: section sizes are in mm, so write {meant}.",
+        size=str(Words(size=size)),
+        meant=str(Words(size=tuple(10 * side for side in size))),
+    )
+    return said if THINNEST_CONCRETE / 10 <= min(size) < THINNEST_CONCRETE else None
 
 
 def _strong_axis_first(words: Words) -> Words:
@@ -151,7 +164,9 @@ def _i_profile(words: Words, named: ProfileWord) -> Sizes:
         hc, bc = words.size
         _check_sides(hc, bc)
         if hc < h or bc < b:
-            raise BadInput(Msg("The concrete is smaller than the profile, which is {h} x {b} mm.", h=h, b=b))
+            said = Msg("The concrete is smaller than the profile, which is {h} x {b} mm.", h=h, b=b)
+            slip = _in_centimetres(words.size)
+            raise BadInput(Msg("{first} {second}", first=said, second=slip) if slip else said)
     return {"h": h, "b": b, "tw": tw, "tf": tf, "r": r, "hc": hc, "bc": bc}
 
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.sections import catalogue, grades
-from xl_composite.text import Msg, later, nearest
+from xl_composite.sections import catalogue, grades, spellings
+from xl_composite.text import Msg, later
 
 LONGEST_TEXT = 500
 TUBES = ("CHS", "SHS", "RHS")
@@ -225,6 +225,7 @@ def read_words(text: str) -> Words:
     # A comma before a count of bars parts two words; any other between digits is a decimal point.
     rest = re.sub(rf"(?<=\d),(?=\d)(?!\d+{BAR_SIGN}\d)", ".", rest)
     rest = re.sub(r"(?<=\d)(?=s\d{3}|c\d\d|[a-z]+\d?=)", " ", rest)
+    rest = whole = spellings.respelt(rest)
     words = Words()
     for pattern, keep in _PATTERNS:
         whole_word = re.compile(rf"(?<![\w.ø/])(?:{pattern})(?![\wø/(]|\.\d)", re.A)
@@ -233,7 +234,8 @@ def read_words(text: str) -> Words:
         # The bar keeps what was on either side of a word from being read as one.
         rest = whole_word.sub("|", rest)
     if left := [word for word in re.findall(r"[^\s|,;+]+", rest) if word != "-"]:
-        raise _not_understood(left[0])
+        series = spellings.other_series(whole)
+        raise catalogue.lacking(series) if series else _not_understood(left[0])
     return words
 
 
@@ -259,12 +261,30 @@ def _not_understood(word: str) -> BadInput:
         return BadInput(
             Msg("The number {word} stands alone in the section text. Did you mean u={word}?", word=word)
         )
+    if near := _slip_for(word):
+        return _unknown(word[:40].upper(), near)
+    said = Msg(
+        "Unknown word '{word}' in the section text. A profile is named by its family and size: "
+        "the families are {families}.",
+        word=word[:40].upper(),
+        families=[*catalogue.FAMILIES, *TUBES],
+    )
+    return BadInput(said)
+
+
+def _slip_for(word: str) -> str | None:
+    """Never a profile, and never other figures: a user who took the hint would check another column."""
+    from difflib import get_close_matches
+
+    name, equals, _ = word.partition("=")
     known = [
-        *("PEC", "FEC", "RC", "PROP", "CF", "CHS323.9x10", "SHS180x10", "RHS350x250x8", "4Ø20", "B500"),
+        *("PEC", "FEC", "RC", "PROP", "CF"),
         *(f"{name}=" for name in VALUES),
+        *(f"B{grade}" for grade in grades.BAR_GRADES),
         *(f"S{grade}" for grade in grades.YIELD_STRENGTHS),
         *(str(Words(concrete=fck)) for fck in grades.CONCRETE_CLASSES),
-        *catalogue.profiles(),
     ]
-    name, equals, _ = word.partition("=")
-    return _unknown(word[:40].upper(), nearest(name + equals, known))
+    figures = re.sub(r"\D", "", name)
+    alike = {text.lower(): text for text in known if re.sub(r"\D", "", text) == figures}
+    near = get_close_matches(name + equals, alike, n=1, cutoff=0.75 if figures else 0.6)
+    return alike[near[0]] if near else None

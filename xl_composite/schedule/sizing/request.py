@@ -1,6 +1,5 @@
 """What a row leaves open: its profile, its concrete size, its bars or their cover."""
 
-import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
@@ -16,7 +15,8 @@ from xl_composite.schedule.sizing import series
 from xl_composite.schedule.sizing.series import Size
 from xl_composite.sections import Kind, Section, catalogue, parse_section
 from xl_composite.sections.compose import compose
-from xl_composite.sections.parse import build_section
+from xl_composite.sections.parse import THINNEST_CONCRETE, build_section
+from xl_composite.sections.spellings import other_series, respelt
 from xl_composite.sections.words import (
     BAR_SIGN,
     LONGEST_TEXT,
@@ -85,6 +85,7 @@ class _Marks:
 
     def __init__(self, text: str) -> None:
         self.rest = re.sub(r"auto(?![a-z])", "?", " ".join(text.lower().replace("×", "x").split()))
+        self.rest = respelt(self.rest)
         self.asked = "?" in self.rest
         self._take(r"\bu\s*=\s*\?|\?\s*x\s*\?|\b(?:bars|barres|armatures)\s*[=:]?(?=\s*\?)")
         self.no_bars = bool(self._take(rf"\b(?:{'|'.join(NO_BARS)})\b"))
@@ -108,6 +109,9 @@ class _Marks:
     def words(self) -> Words:
         with suppress(BadInput):
             return read_words(self.rest)
+        # In IPE O 300, IPE is not a family to choose from.
+        if name := other_series(self.rest):
+            raise catalogue.lacking(name)
         for match in self._take(rf"{_FAMILY}(?!{_SIZE_FOLLOWS})(?:\s*(?:/|\bor\b|\bou\b))?"):
             name = re.sub(r"[\s-]", "", match[1]).upper().replace("UK", "U")
             self.families += ["HEA", "HEB", "HEM"] if name == "HE" else [name]
@@ -142,9 +146,10 @@ def _open_profiles(words: Words, families: list[str]) -> list[ProfileWord]:
         if found := _series_of(named, words):
             return found
         if named.family in TUBES and len(_designation(named)) == 1 + (named.family == "RHS"):
-            standard = (p.sizes[:-1] for p in series.profiles(named.family, words.cold_formed))
-            near = ProfileWord(named.family, min(standard, key=lambda s: math.dist(s, _designation(named))))
-            said = Msg("{name} is not a standard size. Did you mean {near}?", name=str(named), near=str(near))
+            said = Msg(
+                "{name} is not a standard size: give its exact size, its wall too, or the family alone.",
+                name=str(named),
+            )
             raise BadInput(said)
         # In FEC HEB 450x450 the numbers are the concrete's.
         if (
@@ -167,7 +172,7 @@ def _open_profiles(words: Words, families: list[str]) -> list[ProfileWord]:
 def _outlines(words: Words, marks: _Marks, profiles: list[ProfileWord]) -> list[Outline]:
     if words.kind == "RC" and not words.size and not words.profile and not profiles:
         given = next((float(match[1] or match[2]) for match in marks.sides), None)
-        if given and given < series.THINNEST_CONCRETE:
+        if given and given < THINNEST_CONCRETE:
             raise BadInput(Msg("A side of {side} mm looks like cm: sizes are in mm.", side=given))
         return [
             Outline(None, (side,) if marks.round else (max(side, given or side), min(side, given or side)))
