@@ -11,7 +11,7 @@ from xl_composite.trace import Traced
 from xl_composite.trace.symbols import formula
 from xl_composite.udfs import evaluate
 from xl_composite.udfs import parameters as p
-from xl_composite.udfs.ranges import LinedUp, is_range, rows
+from xl_composite.udfs.ranges import Limit, LinedUp, is_range, rows
 from xl_composite.udfs.registry import FUNCTIONS, Cell, Function, Rows, find
 from xl_composite.udfs.sections import THESIS_SECTION
 from xl_composite.units import scale
@@ -24,13 +24,13 @@ HEADER = (later("step"), later("symbol"), later("formula"), later("value"), late
 class AboutACall(Function):
     """A function whose arguments are another function's name and arguments, ranges included."""
 
-    def line_up(self, args: Sequence[Any]) -> LinedUp:
+    def line_up(self, args: Sequence[Any], limit: Limit | None = None) -> LinedUp:
         name, *arguments = args or [None]
         function = find(_NAME.read(np.ravel(name)[0] if is_range(name) and np.size(name) == 1 else name))
         if isinstance(function, AboutACall):
             raise BadInput(Msg("{name} has no working of its own.", name=function.name))
         try:
-            lined = function.line_up(arguments)
+            lined = function.line_up(arguments, min(function.most_results, self.most_results))
         except Refusal as refusal:
             return LinedUp((), [function, refusal])
         calls = np.empty(int(np.prod(lined.shape)), object)

@@ -13,13 +13,15 @@ from xl_composite.errors import BadInput, Refusal
 from xl_composite.text import Msg, nearest, tr
 from xl_composite.udfs import evaluate
 from xl_composite.udfs.parameters import Parameter
-from xl_composite.udfs.ranges import LinedUp, line_up, rows
+from xl_composite.udfs.ranges import Limit, LinedUp, line_up, rows
 from xl_composite.units import scale
 
 Gives = Literal["number", "text", "table"]
 Cell: TypeAlias = float | str | bool | Refusal
 """A host shows a `Refusal` as the error value named by its `cell_error`."""
 Rows: TypeAlias = list[list[Cell]]
+NUMBERS, ONE_BY_ONE = Limit(5_000_000), Limit(100_000)
+"""Numbers are worked out as arrays; text and tables a call at a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,7 @@ class Function:
     clause: str
     limits: str
     example: tuple[object, ...]
+    most_results: Limit = ONE_BY_ONE
 
     @cached_property
     def __signature__(self) -> inspect.Signature:
@@ -81,11 +84,13 @@ class Function:
             return [[refusal]]
         return list(value) if self.gives == "table" else [[value]]
 
-    def line_up(self, args: Sequence[Any]) -> LinedUp:
+    def line_up(self, args: Sequence[Any], limit: Limit | None = None) -> LinedUp:
         count = len(self.parameters)
         if not all(map(cells.is_blank, args[count:])):
             raise BadInput(Msg("{name} takes at most {count} arguments.", name=self.name, count=count))
-        return line_up(self.parameters, [*args[:count], *[None] * (count - len(args))])
+        return line_up(
+            self.parameters, [*args[:count], *[None] * (count - len(args))], limit or self.most_results
+        )
 
     def _single(self, arguments: Sequence[Any]) -> Any:
         value, findings = evaluate.one(self.rule, self.parameters, arguments)
@@ -110,9 +115,8 @@ class Function:
         if self.gives == "number":
             values, errors = self._numbers(lined)
             said = Msg("Refused: WHY gives the reason.")
-            flat = [
-                error(said) if error else value for value, error in zip(values.tolist(), errors, strict=True)
-            ]
+            refusals = {error: error(said) for error in set(errors) if error}
+            flat = [refusals.get(error, value) for value, error in zip(values.tolist(), errors, strict=True)]
         else:
             flat = [self._attempt(arguments) for arguments in self._each(lined)]
         return stacked(flat) if self.gives == "table" else shaped(flat, lined.shape)
@@ -149,6 +153,7 @@ def worksheet(
     gives: Gives = "number",
     clause: str = "",
     limits: str = "",
+    most_results: Limit | None = None,
 ) -> Callable[[evaluate.Rule], Function]:
     """Register a rule as a worksheet function of the same name.
 
@@ -157,8 +162,9 @@ def worksheet(
     """
 
     def register(rule: evaluate.Rule) -> Function:
+        most = most_results or (NUMBERS if gives == "number" else ONE_BY_ONE)
         function = Function(
-            rule.__name__, about, category, parameters, rule, gives, unit, clause, limits, example
+            rule.__name__, about, category, parameters, rule, gives, unit, clause, limits, example, most
         )
         FUNCTIONS[function.name] = function
         return function

@@ -8,6 +8,7 @@ from xl_composite.text import Msg, later
 from xl_composite.trace import Num, is_tracing
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.cold import COLCHECK
+from xl_composite.udfs.ranges import Limit
 from xl_composite.udfs.registry import worksheet
 from xl_composite.udfs.schedule import CATEGORY
 from xl_composite.units import scale
@@ -51,6 +52,7 @@ _PARAMETERS = {
     ),
     *_PARAMETERS.values(),
     gives="text",
+    most_results=Limit(5000, grids_only=False),
     limits="Each candidate is checked as by the fill command. If none passes, WHY says what stops the nearest.",
     example=("PEC HEB S355 C30/37", 4.2, 3426, 0, 0, 0, 0, "EN", 0.7, "R60", 2110, 0.5),
 )

@@ -10,6 +10,7 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.grid.heads import Row
 from xl_composite.schedule.reading import ods, xlsx
 from xl_composite.schedule.reading.delimited import TextSheet, unknown_format
+from xl_composite.schedule.reading.padding import Padding, refuse_padded
 from xl_composite.schedule.reading.sheets import MOST_BYTES, Sheet, damaged, locked
 from xl_composite.text import Msg
 
@@ -38,6 +39,8 @@ def _sheets(path: Path, headers_in: Callable[[Row], int], stack: ExitStack) -> l
         signature = file.read(4)
     if not signature:
         raise BadInput(Msg("{path} is empty.", path=path))
+    if signature != _ZIP:
+        refuse_padded(path)
     if signature == _COMPOUND_FILE:
         # Its reader is slow to import.
         from xl_composite.schedule.reading import xls
@@ -54,14 +57,19 @@ def _sheets(path: Path, headers_in: Callable[[Row], int], stack: ExitStack) -> l
 def _unpacked(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
     _check_size(path, sum(entry.file_size for entry in archive.infolist()))
     names = {name.replace("\\", "/").lower() for name in archive.namelist()}
-    if "meta-inf/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+    padding = Padding(path)
+
+    def blocks(entry: str) -> Iterator[bytes]:
+        with archive.open(entry) as part:
+            yield from padding.blocks(entry, part)
+
+    if "meta-inf/manifest.xml" in names and b"encryption-data" in b"".join(blocks("META-INF/manifest.xml")):
         raise locked(path)
-    if "content.xml" in names and ("mimetype" not in names or b"spreadsheet" in archive.read("mimetype")):
-        with archive.open("content.xml") as content:
-            return ods.read_sheets(path, content)
+    if "content.xml" in names and ("mimetype" not in names or b"spreadsheet" in b"".join(blocks("mimetype"))):
+        return ods.read_sheets(path, blocks("content.xml"))
     if "xl/workbook.xml" not in names:
         raise unknown_format(path)
-    return xlsx.Workbook(path, archive).sheets
+    return xlsx.Workbook(path, archive.namelist(), blocks).sheets
 
 
 def _check_size(path: Path, size: int) -> None:

@@ -11,7 +11,7 @@ from typing import TextIO
 from xl_composite.errors import BadInput
 from xl_composite.schedule.grid.heads import SEARCHED_LINES, Row
 from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.reading.sheets import Sheet
+from xl_composite.schedule.reading.sheets import Sheet, UnknownFormat
 from xl_composite.text import Msg
 
 _SEPARATORS = "\t;,|"
@@ -76,12 +76,14 @@ class TextSheet(Sheet):
                         yield last
                         before = last
                     last = row
-            except csv.Error:
+            except csv.Error as error:
+                place = {"path": self.path, "line": read + 1 + self._declares}
                 said = Msg(
-                    "{path}, line {line}: a quotation mark is not closed, or text follows it.",
-                    path=self.path,
-                    line=read + 1 + self._declares,
+                    "{path}, line {line}: a quotation mark is not closed, or text follows it.", **place
                 )
+                if "field limit" in str(error) and reader.line_num == read + 1:
+                    most = csv.field_size_limit()
+                    said = Msg("{path}, line {line}: a cell has over {most} characters.", most=most, **place)
                 raise BadInput(said) from None
         if last is not None:
             yield self._ended(last, len(before) if len(before) == widest else 0)
@@ -106,7 +108,7 @@ def unknown_format(path: Path) -> BadInput:
         "{path} is not in a format that can be read, whatever its name says. Save it as .xlsx, .xls, .ods or CSV.",
         path=path,
     )
-    return BadInput(said)
+    return UnknownFormat(said)
 
 
 def _encoding(path: Path) -> str:

@@ -1,13 +1,13 @@
 """OpenDocument spreadsheets. Read from the XML, since calamine tells neither their errors nor their merged cells."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
-from typing import IO
 from xml.parsers import expat
 
 from xl_composite import cells
+from xl_composite.errors import BadInput
 from xl_composite.schedule.grid.heads import Row
 from xl_composite.schedule.reading.sheets import MOST_CELLS, MOST_LINES, Merge, Sheet, damaged, no_value
 
@@ -50,7 +50,7 @@ class OdsSheet(Sheet):
         return self.hidden
 
 
-def read_sheets(path: Path, content: IO[bytes]) -> list[Sheet]:
+def read_sheets(path: Path, content: Iterable[bytes]) -> list[Sheet]:
     reader, parser = _Reader(), expat.ParserCreate(namespace_separator=" ")
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = (
@@ -59,7 +59,11 @@ def read_sheets(path: Path, content: IO[bytes]) -> list[Sheet]:
         reader.text,
     )
     try:
-        parser.ParseFile(content)
+        for block in content:
+            parser.Parse(block)
+        parser.Parse(b"", True)
+    except BadInput:
+        raise
     except (expat.ExpatError, ValueError, IndexError):
         raise damaged(path) from None
     return list(reader.sheets)

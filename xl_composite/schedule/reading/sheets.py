@@ -18,6 +18,10 @@ NO_VALUE = "#NO_STORED_VALUE!"
 """Stands for a formula with no stored value, until it is made a refusal."""
 
 
+class UnknownFormat(BadInput):
+    """The file is no kind of spreadsheet or table."""
+
+
 class Merge(NamedTuple):
     """From 0, the last row and column included."""
 

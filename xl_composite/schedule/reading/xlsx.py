@@ -9,7 +9,7 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import repeat
 from pathlib import Path
@@ -38,9 +38,10 @@ class _Survey(NamedTuple):
 
 
 class Workbook:
-    def __init__(self, path: Path, archive: zipfile.ZipFile) -> None:
-        self.path, self.archive = path, archive
-        self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+    def __init__(self, path: Path, entries: Sequence[str], blocks: Callable[[str], Iterator[bytes]]) -> None:
+        """`blocks` gives the XML of one of the archive's `entries`."""
+        self.path, self.blocks = path, blocks
+        self._names = {name.replace("\\", "/").lower(): name for name in entries}
         main = next(target for kind, target in self._relations("").values() if kind == "officeDocument")
         relations = self._relations(main)
         listing = self._read(main)
@@ -65,7 +66,7 @@ class Workbook:
         return self._names[part.lower()]
 
     def _read(self, part: str) -> bytes:
-        return self.archive.read(self.entry(part))
+        return b"".join(self.blocks(self.entry(part)))
 
     def _relations(self, part: str) -> dict[str, tuple[str, str]]:
         """Each one's kind and target, by its id."""
@@ -100,16 +101,17 @@ class XlsxSheet(Sheet):
     def _blocks(self) -> Iterator[bytes]:
         """The sheet's XML, cut only between rows."""
         # Each slice has the shared text read again, so slices grow with it.
-        size, later = _FIRST_SLICE, max(_SLICE, 2 * sum(map(len, self.book.common.values())))
+        later = max(_SLICE, 2 * sum(map(len, self.book.common.values())))
         try:
-            with self.book.archive.open(self.entry) as part:
-                rest = b""
-                while block := part.read(size):
-                    rest, size = rest + block, later
+            rest, wanted = bytearray(), _FIRST_SLICE
+            for block in self.book.blocks(self.entry):
+                rest += block
+                if len(rest) >= wanted:
                     if cut := _after_last_row(rest, len(rest)):
-                        yield rest[:cut]
-                        rest = rest[cut:]
-                yield rest
+                        yield bytes(memoryview(rest)[:cut])
+                        del rest[:cut]
+                    wanted = len(rest) + max(later, len(rest))
+            yield bytes(rest)
         except ZIP_ERRORS:
             raise damaged(self.book.path) from None
 
@@ -176,7 +178,7 @@ class XlsxSheet(Sheet):
         return first, [[*repeat("", left), *row] for row in values] if left else values
 
 
-def _after_last_row(xml: bytes, end: int) -> int:
+def _after_last_row(xml: bytes | bytearray, end: int) -> int:
     """Where the last row that closes before `end` stops; 0 if none does."""
     while (end := xml.rfind(b"row>", 0, end)) >= 0:
         if re.search(rb"</(?:\w+:)?$", xml[max(0, end - 12) : end]):
