@@ -1,4 +1,6 @@
-"""The two ways in which a check is refused."""
+"""The two ways in which a check is refused, and what to say of any other error."""
+
+import errno
 
 from xl_composite.text import Msg
 
@@ -21,3 +23,19 @@ class OutOfScope(Refusal):
     """The input is sound, but outside the method's field of application."""
 
     cell_error = "#NUM!"
+
+
+def explained(error: Exception) -> Msg | str:
+    """One short message for whatever stopped a job."""
+    if isinstance(error, Refusal):
+        return error.reason
+    if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+        return Msg("There is not enough memory to finish: close other programs, or split the schedule.")
+    last = error.__traceback__
+    while last and last.tb_next:
+        last = last.tb_next
+    return Msg(
+        "xl-composite could not finish, because of an unforeseen error: {error} ({where}).",
+        error=" ".join(f"{type(error).__name__}: {error}".split())[:200],
+        where=f"{last.tb_frame.f_globals.get('__name__')}:{last.tb_lineno}" if last else "",
+    )

@@ -1,5 +1,6 @@
 """Writing a file whole or not at all."""
 
+import errno
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -24,6 +25,20 @@ def _is_open_in_a_spreadsheet(path: Path) -> bool:
     return os.name != "nt" and path.exists() and any(path.with_name(name).exists() for name in owners)
 
 
+def _start(draft: Path) -> None:
+    """No spreadsheet has a new file open, so a refusal here is the folder's."""
+    try:
+        draft.touch()
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
+            raise
+        said = Msg(
+            "The folder {path} is read-only, or you may not write there: choose another folder.",
+            path=draft.parent.absolute(),
+        )
+        raise BadInput(said) from None
+
+
 @contextmanager
 def written_whole(path: Path) -> Iterator[Path]:
     """Write to the path that this gives; it takes the place of `path` only if the block succeeds."""
@@ -34,14 +49,16 @@ def written_whole(path: Path) -> Iterator[Path]:
         raise BadInput(Msg("{path} is a folder: give the name of a file.", path=path))
     if not path.parent.is_dir():
         raise BadInput(Msg("The folder {path} doesn't exist.", path=path.parent))
-    if _is_open_in_a_spreadsheet(path):
-        raise BadInput(in_use)
     draft = path.with_name(f".{os.getpid()}.{path.name}")
     try:
+        _start(draft)
+        if _is_open_in_a_spreadsheet(path):
+            raise BadInput(in_use)
         yield draft
         draft.replace(path)
     except PermissionError:
-        raise BadInput(in_use) from None
+        read_only = Msg("{path} is read-only: give another name.", path=path)
+        raise BadInput(read_only if path.exists() and not os.access(path, os.W_OK) else in_use) from None
     except OSError as error:
         raise BadInput(Msg("{path} can't be written: {why}.", path=path, why=error.strerror)) from None
     finally:

@@ -3,16 +3,20 @@
 import argparse
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 
 from xl_composite import __version__
-from xl_composite.errors import Refusal
+from xl_composite.errors import explained
 from xl_composite.text import LANGUAGES, speaking
 
 COMMANDS = ("template", "fill", "audit", "size", "study", "inp", "call", "install")
 COULD_NOT_RUN = 2
+"""Never 1, which says that the columns were checked and some are not OK."""
+_BY_SIGNAL = 128
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -29,22 +33,43 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+@contextmanager
+def _unwinding_on_signals() -> Iterator[None]:
+    """By default these end the process where it stands, which would leave a draft file behind."""
+
+    def stop(number: int, _frame: object) -> None:
+        raise SystemExit(_BY_SIGNAL + number)
+
+    with ExitStack() as restore:
+        for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+            number = getattr(signal, name, None)
+            # Only the main thread may set a handler, and a signal that nohup ignores stays ignored.
+            if number and signal.getsignal(number) == signal.SIG_DFL:
+                with suppress(ValueError):
+                    restore.callback(signal.signal, number, signal.signal(number, stop))
+        yield
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe defaults to a code page that has no λ or ≤.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    options = build_parser().parse_args(argv)
-    with speaking(options.lang):
-        try:
+    lang = None
+    try:
+        options = build_parser().parse_args(argv)
+        with speaking(lang := options.lang), _unwinding_on_signals():
             status: int = options.run(options)
             sys.stdout.flush()
-        except Refusal as refusal:
-            print(refusal, file=sys.stderr)
-            return COULD_NOT_RUN
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return COULD_NOT_RUN
-        except KeyboardInterrupt:
-            return 130
-    return status
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return COULD_NOT_RUN
+    except KeyboardInterrupt:
+        return _BY_SIGNAL + signal.SIGINT
+    except Exception as error:
+        said = explained(error)
+    # Out here, the memory that the error's frames held is free again.
+    with suppress(Exception), speaking(lang):
+        print(said, file=sys.stderr)
+    return COULD_NOT_RUN

@@ -1,10 +1,8 @@
 """What the commands that read a schedule have in common."""
 
 import argparse
-from collections.abc import Sequence
 from pathlib import Path
 
-from xl_composite.errors import BadInput
 from xl_composite.files import keep_input
 from xl_composite.text import Msg
 
@@ -20,18 +18,24 @@ def add_schedule_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_force(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--force", action="store_true", help="replace OUT even if it holds a schedule or a table of forces"
+    )
+    # argparse takes any start of an option's name for it, and these were enough for --forces.
+    if "--forces" in parser._option_string_actions:
+        parser.add_argument(
+            "--f", "--fo", "--for", "--forc", dest="forces", type=Path, help=argparse.SUPPRESS
+        )
+
+
 def output_path(options: argparse.Namespace, default_stem: Msg) -> Path | None:
     """`options.output`, or a workbook beside the schedule; None for standard output."""
+    from xl_composite.jobs.outputs import require_suffix
+
     if options.output == STANDARD_OUTPUT:
         return None
     output = Path(options.output or options.schedule.parent / f"{default_stem}.xlsx")
     keep_input(output, options.schedule, options.forces)
     require_suffix(output)
     return output
-
-
-def require_suffix(path: Path, suffixes: Sequence[str] = (".xlsx", ".csv")) -> None:
-    if path.suffix.lower() not in suffixes:
-        raise BadInput(
-            Msg("{path} can't be written: its name must end in one of {known}.", path=path, known=suffixes)
-        )

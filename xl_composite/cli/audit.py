@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from xl_composite.cli.arguments import add_schedule_arguments, require_suffix
+from xl_composite.cli.arguments import add_force, add_schedule_arguments
 from xl_composite.cli.progress import progress
 from xl_composite.files import keep_input
 from xl_composite.text import Msg, tr
@@ -32,10 +32,12 @@ def add_to(commands: Any) -> None:
     ):
         parser.add_argument(option, action="append", default=[], metavar=metavar, help=about)
     parser.add_argument("--all", action="store_true", help="every row of each stack")
+    add_force(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
+    from xl_composite.jobs.outputs import keep_work, require_suffix
     from xl_composite.schedule.fields import STATUSES
     from xl_composite.schedule.reading import read_schedule
     from xl_composite.schedule.results import check_all
@@ -46,6 +48,7 @@ def run(options: argparse.Namespace) -> int:
     output = options.output or source.parent / f"{Msg('{name}-audit', name=source.stem)}.xlsx"
     keep_input(output, source, options.forces)
     require_suffix(output, (".xlsx",))
+    keep_work(output, force=options.force)
     with progress() as stage:
         stage(tr("Reading"))
         schedule = read_schedule(source, forces=options.forces, code=options.code)

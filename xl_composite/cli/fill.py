@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from xl_composite.cli.arguments import add_schedule_arguments, output_path
+from xl_composite.cli.arguments import add_force, add_schedule_arguments, output_path
 from xl_composite.cli.progress import progress
 from xl_composite.cli.terminal import one_line, print_table
 from xl_composite.text import Msg, tr
@@ -31,6 +31,7 @@ def add_to(commands: Any) -> None:
         metavar="OUT",
         help="an .xlsx or .csv file, or - for CSV on standard output (default: IN-results.xlsx)",
     )
+    add_force(parser)
     parser.set_defaults(run=run)
 
 
@@ -38,13 +39,16 @@ def run(options: argparse.Namespace) -> int:
     if options.schedule.suffix.lower() == ".inp" and not options.forces:
         from xl_composite.cli.inp import run_file
 
-        return run_file(options.schedule, options.output, options.code)
+        return run_file(options.schedule, options.output, options.code, force=options.force)
+    from xl_composite.jobs.outputs import keep_work
     from xl_composite.schedule.reading import read_schedule
     from xl_composite.schedule.results import check_all
     from xl_composite.workbooks.results import write_results
     from xl_composite.workbooks.results.columns import result_columns
 
     output = output_path(options, Msg("{name}-results", name=options.schedule.stem))
+    if output:
+        keep_work(output, force=options.force)
     with progress() as stage:
         stage(tr("Reading"))
         schedule = read_schedule(options.schedule, forces=options.forces, code=options.code)

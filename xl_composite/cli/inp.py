@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from xl_composite.cli.arguments import add_force
 from xl_composite.errors import BadInput, OutOfScope, Refusal
 from xl_composite.files import keep_input
 from xl_composite.text import Msg, sentences
@@ -23,7 +24,10 @@ def add_to(commands: Any) -> None:
     parser.add_argument("-o", "--output", metavar="OUT", help=".out, .txt, .csv or .xlsx (default: print it)")
     parser.add_argument("--code", metavar="TEXT", help="ENV (default, as the program) or EN, with options")
     parser.add_argument("--permanent", metavar="SHARE", help="for creep (default 0, as the program)")
-    parser.set_defaults(run=lambda given: run_file(given.source, given.output, given.code, given.permanent))
+    add_force(parser)
+    parser.set_defaults(
+        run=lambda given: run_file(given.source, given.output, given.code, given.permanent, force=given.force)
+    )
 
 
 def _contents(source: Path) -> bytes:
@@ -38,8 +42,14 @@ def _contents(source: Path) -> bytes:
 
 
 def run_file(
-    source: Path, output: Path | str | None, code: str | None = None, permanent: str | None = None
+    source: Path,
+    output: Path | str | None,
+    code: str | None = None,
+    permanent: str | None = None,
+    *,
+    force: bool = False,
 ) -> int:
+    from xl_composite.jobs.outputs import keep_work
     from xl_composite.p213fb.cards import read_cards
     from xl_composite.p213fb.output import as_text, write
     from xl_composite.p213fb.problem import problem
@@ -49,6 +59,7 @@ def run_file(
     target = None if output is None or str(output) == "-" else Path(output)
     if target:
         keep_input(target, source)
+        keep_work(target, force=force)
     data, settings = (
         _contents(source),
         (p.CODE.optional("ENV").read(code), p.PERMANENT.optional(0).read(permanent)),

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from xl_composite.cli.arguments import add_schedule_arguments, output_path
+from xl_composite.cli.arguments import add_force, add_schedule_arguments, output_path
 from xl_composite.cli.fill import NOT_ALL_OK, WORST_SHOWN
 from xl_composite.cli.progress import progress
 from xl_composite.cli.terminal import one_line, print_table
@@ -39,15 +39,17 @@ def add_to(commands: Any) -> None:
         "--never-grow", action="store_true", help="no column is larger than the one that carries it"
     )
     parser.add_argument("--all", action="store_true", help="size complete rows too, each in its own family")
+    add_force(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
+    from xl_composite.jobs.outputs import work_in
     from xl_composite.schedule.reading import read_schedule
     from xl_composite.schedule.sizing.choosing import Options, read_max_size
     from xl_composite.schedule.sizing.sized import size_all
     from xl_composite.schedule.sizing.standalone import standalone
-    from xl_composite.workbooks.sized import csv_columns, write_sized
+    from xl_composite.workbooks.sized import csv_columns, is_as_sized, is_written_in, write_sized
 
     if options.every < 1:
         raise BadInput(Msg("--every is {count}; it must be 1 or more.", count=options.every))
@@ -55,6 +57,10 @@ def run(options: argparse.Namespace) -> int:
     wanted = Options(max_size, options.every, options.never_grow, options.all)
     output = output_path(options, Msg("{name}-sized", name=options.schedule.stem))
     is_workbook = output is not None and output.suffix.lower() != ".csv"
+    # A sized schedule is a schedule. It is replaced only where nothing that anyone typed in it can be lost.
+    kept = None if not output or options.force or is_as_sized(output, options.schedule) else work_in(output)
+    if kept and is_workbook:
+        raise kept
     with progress() as stage:
         stage(tr("Reading"))
         schedule = read_schedule(options.schedule, forces=options.forces, code=options.code)
@@ -64,6 +70,8 @@ def run(options: argparse.Namespace) -> int:
                 schedule.notices.append(Msg("CSV holds the table alone: the other sheets are not in it."))
         sized = size_all(schedule, wanted, stage(tr("Sizing")))
         if output:
+            if kept and not is_written_in(sized, output):
+                raise kept
             stage(tr("Writing"))
             write_sized(sized, wanted, output, options.schedule)
     summary = _summary(sized, has_report=is_workbook)

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from xl_composite.cli.arguments import add_force
 from xl_composite.errors import BadInput
 from xl_composite.text import Msg
 
@@ -37,6 +38,7 @@ def add_to(commands: Any) -> None:
     parser.add_argument("--axis", metavar="y|z", help="the axis that it bends about (default z)")
     parser.add_argument("--code", metavar="TEXT", help="EN (default) or ENV, with options")
     parser.add_argument("--permanent", metavar="SHARE", help="permanent share of the load (default 0.7)")
+    add_force(parser)
     parser.set_defaults(run=run)
 
 
@@ -66,6 +68,7 @@ def _case(options: argparse.Namespace) -> "Case":
 
 
 def run(options: argparse.Namespace) -> int:
+    from xl_composite.jobs.outputs import keep_work
     from xl_composite.workbooks.saving import save
     from xl_composite.workbooks.study import study_workbook
 
@@ -73,6 +76,7 @@ def run(options: argparse.Namespace) -> int:
         raise BadInput(
             Msg("The study is a workbook: give a name that ends in .xlsx, and the column with --section.")
         )
+    keep_work(options.output, force=options.force)
     save(study_workbook(_case(options)), options.output)
     print(Msg("Wrote {path}.", path=options.output))
     return 0

@@ -4,7 +4,6 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from xl_composite.cli.arguments import require_suffix
 from xl_composite.errors import BadInput
 from xl_composite.text import Msg
 
@@ -40,6 +39,7 @@ def run(options: argparse.Namespace) -> int:
         write_live_template(path, example=options.example)
         print(Msg("Wrote {path}.", path=path))
         return 0
+    from xl_composite.jobs.outputs import require_suffix
     from xl_composite.workbooks.template import write_template
 
     require_suffix(path)

@@ -4,10 +4,12 @@ openpyxl writes a formula without its value, which looks empty in Protected View
 So the values are put into the sheets' XML afterwards, and so are the rows of long tables (see `bulk`).
 """
 
+import hashlib
 import io
 import math
 import re
 import zipfile
+import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -22,13 +24,23 @@ from xl_composite.workbooks.bulk import Body
 Stored = Mapping[str, Mapping[str, object]]
 """By sheet title, then by address. A `Refusal` is stored as its error value."""
 
+_PROPERTIES, _UNSEALED = "docProps/core.xml", "UNSEALED"
 _FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[ >][^<]*</f>)(?:<v ?/>|<v></v>)</c>')
 
 
-def save(workbook: Workbook, path: Path, stored: Stored | None = None, bodies: Sequence[Body] = ()) -> None:
+def save(
+    workbook: Workbook,
+    path: Path,
+    stored: Stored | None = None,
+    bodies: Sequence[Body] = (),
+    *,
+    seal: str = "",
+) -> None:
+    """With a `seal`, `is_untouched` can later tell that no program has saved the file since."""
     workbook.properties.creator = f"xl-composite {__version__}"
+    workbook.properties.identifier = _UNSEALED if seal else None
     with written_whole(path) as draft:
-        if not stored and not bodies:
+        if not stored and not bodies and not seal:
             workbook.save(draft)
             return
         bare = io.BytesIO()
@@ -36,12 +48,28 @@ def save(workbook: Workbook, path: Path, stored: Stored | None = None, bodies: S
         values = {workbook[title].path.lstrip("/"): values for title, values in (stored or {}).items()}
         body_of = {body.sheet.path.lstrip("/"): body for body in bodies}
         with zipfile.ZipFile(bare) as source, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as target:
-            for name in source.namelist():
+            for name in sorted(source.namelist(), key=lambda name: bool(seal) and name == _PROPERTIES):
                 data = source.read(name)
                 if name in values:
                     data = _with_values(data.decode(), values[name]).encode()
+                if seal and name == _PROPERTIES:
+                    data = data.replace(_UNSEALED.encode(), _fingerprint(target, seal))
                 with target.open(name, "w") as part:
                     part.writelines(body_of[name].spliced_into(data) if name in body_of else [data])
+
+
+def is_untouched(path: Path, seal: str) -> bool:
+    """True of a workbook that is still just as `save` wrote it with this seal."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open(_PROPERTIES) as properties:
+            return _fingerprint(archive, seal) in properties.read(1 << 16)
+    except (OSError, KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return False
+
+
+def _fingerprint(archive: zipfile.ZipFile, seal: str) -> bytes:
+    parts = [(part.filename, part.CRC) for part in archive.infolist() if part.filename != _PROPERTIES]
+    return hashlib.sha256(ascii((seal, parts)).encode()).hexdigest().encode()
 
 
 def _with_values(xml: str, values: Mapping[str, object]) -> str:

@@ -1,7 +1,9 @@
 """What `size` writes: the schedule again with its sections chosen, the input's other sheets, and a report."""
 
+import io
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date, time, timedelta
 from pathlib import Path
 
@@ -24,8 +26,8 @@ from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.schedule.table import Table
 from xl_composite.text import LANGUAGES, language, later, speaking, tr
 from xl_composite.workbooks.bulk import Body, encoder, row_xml
-from xl_composite.workbooks.csv_output import write_csv
-from xl_composite.workbooks.saving import save
+from xl_composite.workbooks.csv_output import print_csv, write_csv
+from xl_composite.workbooks.saving import is_untouched, save
 from xl_composite.workbooks.schedule_sheets import add_input_sheets
 from xl_composite.workbooks.sizing_report import TITLE_OF_REPORT, fill_report
 from xl_composite.workbooks.style import PLAIN, set_widths, storable
@@ -86,13 +88,31 @@ def _with_decimal_comma(cell: object) -> object:
     )
 
 
+def _as_csv(table: Table) -> Columns:
+    columns = csv_columns(table)
+    if language() != "fr":
+        return columns
+    return {name: list(map(_with_decimal_comma, column)) for name, column in columns.items()}
+
+
+def is_written_in(sized: Sized, path: Path) -> bool:
+    """True of a CSV file that holds just what `write_sized` would put there."""
+    text = io.StringIO(newline="")
+    print_csv(_as_csv(sized.schedule.columns), text, decimal_comma=language() == "fr")
+    with suppress(OSError):
+        return path.read_bytes() == text.getvalue().encode("utf-8-sig", "replace")
+    return False
+
+
+def is_as_sized(path: Path, source: Path) -> bool:
+    """True of a workbook that was sized from a file of this name, and that nobody has saved since."""
+    return is_untouched(path, source.name)
+
+
 def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> None:
     table = sized.schedule.columns
     if path.suffix.lower() == ".csv":
-        columns, french = csv_columns(table), language() == "fr"
-        if french:
-            columns = {name: list(map(_with_decimal_comma, column)) for name, column in columns.items()}
-        write_csv(columns, path, decimal_comma=french)
+        write_csv(_as_csv(table), path, decimal_comma=language() == "fr")
         return
     workbook = Workbook()
     report = workbook.worksheets[0]
@@ -111,7 +131,7 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
         for title, sheet in _carried(sheets, table):
             bodies.append(_copy(sheet, workbook.create_sheet(title)))
     workbook.active = report
-    save(workbook, path, bodies=bodies)
+    save(workbook, path, bodies=bodies, seal=source.name)
 
 
 def _has_role(sheet: Sheet, role: str) -> bool:
