@@ -10,7 +10,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_composite.sections.model import NUMBERS, Bars, Section
+from xl_composite.sections.model import NUMBERS, Bars, Protection, Section
 from xl_composite.trace import is_tracing
 
 Rows = NDArray[np.intp]
@@ -70,13 +70,18 @@ def stack(sections: Sequence[Section]) -> Section:
     groups = zip_longest(*(s.bars for s in sections), fillvalue=_NO_BARS)
     bars = tuple(Bars(*np.array(group, float).T.copy()) for group in groups)
     stated = {name: np.array([s.stated[name] for s in sections]) for name in first.stated}
-    return replace(first, **numbers, bars=bars, stated=stated, text="")
+    protection = first.protection
+    if protection:
+        layers = np.array([s.protection[1:] for s in sections if s.protection])
+        protection = Protection(protection.fit, *layers.T.copy())
+    return replace(first, **numbers, bars=bars, stated=stated, text="", protection=protection)
 
 
 def rows_of(batch: Section, rows: Rows) -> Section:
     """Some rows of a batch, repeats allowed."""
     numbers: dict[str, Any] = dict(zip(NUMBERS, take(_numbers(batch), rows), strict=True))
-    chosen = replace(batch, **numbers, bars=take(batch.bars, rows), stated=take(batch.stated, rows))
+    bars, stated, protection = take((batch.bars, batch.stated, batch.protection), rows)
+    chosen = replace(batch, **numbers, bars=bars, stated=stated, protection=protection)
     distinct, index = batch.origin or (batch, None)
     object.__setattr__(chosen, "origin", (distinct, rows if index is None else index[rows]))
     return chosen
@@ -84,7 +89,8 @@ def rows_of(batch: Section, rows: Rows) -> Section:
 
 def _family(s: Section) -> Hashable:
     # Padding is paid for by every row, so sections with many bars go apart.
-    return s.kind, s.shape, s.cold_formed, s.rolled, frozenset(s.stated), len(s.bars) // 8
+    fit = s.protection and s.protection.fit
+    return s.kind, s.shape, s.cold_formed, s.rolled, frozenset(s.stated), len(s.bars) // 8, fit
 
 
 def batches(sections: Sequence[Section], which: Rows) -> Iterator[tuple[Rows, Section]]:

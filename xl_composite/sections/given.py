@@ -8,6 +8,7 @@ import numpy as np
 from xl_composite.errors import BadInput
 from xl_composite.sections import grades
 from xl_composite.sections.model import CURVES, Kind, Section, Shape
+from xl_composite.sections.protection import is_protected
 from xl_composite.sections.words import PROPERTIES, Words
 from xl_composite.text import Msg
 from xl_composite.trace import Num
@@ -38,6 +39,10 @@ def stated_torsion(words: Words, kind: Kind) -> dict[str, Num]:
 
 def given_section(words: Words) -> Section:
     values = words.values
+    if is_protected(words):
+        raise BadInput(
+            Msg("Fire protection needs the section's outline: give a profile or a tube, not PROP.")
+        )
     others = words.profile or words.size or words.concrete or words.bars or words.bar_grade
     if (
         others

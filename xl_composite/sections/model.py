@@ -46,6 +46,19 @@ class Bars(NamedTuple):
         return self.z if axis == "y" else self.y
 
 
+class Protection(NamedTuple):
+    """Insulation from fire, which adds no strength."""
+
+    fit: str
+    """BOX, or CONTOUR for one that follows the outline."""
+    dp: Num
+    lp: Num
+    """Conductivity, in W/mK."""
+    rhop: Num
+    cp: Num
+    """Density in kg/m³ and specific heat in J/kgK; both 0 if they aren't given."""
+
+
 @dataclass(frozen=True, eq=False)
 class Section:
     """One section, or a batch of the same kind and shape whose numbers are arrays."""
@@ -80,6 +93,7 @@ class Section:
     """Values that replace those worked out: `Ecm`, `Aa`, `Iay`, `Iaz`, `Isy`, `Isz`, `It`, `Iw`.
     A section given by its properties also has `class`, `curve_y`, `curve_z`, and may have `Way`, `Waz`, `Av`."""
     text: str = ""
+    protection: Protection | None = None
 
     origin: "tuple[Section, NDArray[np.intp]] | None" = field(default=None, init=False, repr=False)
     """For a batch with repeats: its distinct sections, and which of them each row is."""

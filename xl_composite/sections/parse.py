@@ -11,6 +11,7 @@ from xl_composite.sections import catalogue, grades
 from xl_composite.sections.bars import with_bars
 from xl_composite.sections.given import given_section, is_given, stated_torsion
 from xl_composite.sections.model import Kind, Section, Shape
+from xl_composite.sections.protection import protection
 from xl_composite.sections.words import TUBES, ProfileWord, Words, read_words, unsized
 from xl_composite.text import Msg
 
@@ -54,6 +55,7 @@ def build_section(words: Words) -> Section:
         rolled=words.profile is not None and words.profile.family in catalogue.FAMILIES,
         stated=stated,
         text=str(words),
+        protection=protection(words),
     )
     return with_bars(s, words.bars, words.values) if words.bars else s
 

@@ -2,13 +2,24 @@
 
 from dataclasses import replace
 
-from xl_composite.sections.model import Bars, Kind, Section, Shape
+from xl_composite.sections.model import Bars, Kind, Protection, Section, Shape
 from xl_composite.trace import Num, given, topic
 
 
 @topic("Section")
 def traced_section(s: Section) -> Section:
-    return _materials(replace(_outline(s), bars=tuple(_bars(bars, n) for n, bars in enumerate(s.bars, 1))))
+    s = replace(_outline(s), bars=tuple(_bars(bars, n) for n, bars in enumerate(s.bars, 1)))
+    return _materials(replace(s, protection=s.protection and _protection(s.protection)))
+
+
+def _protection(layer: Protection) -> Protection:
+    return Protection(
+        layer.fit,
+        given("d_p", layer.dp, "mm", "Thickness of the fire protection", "data"),
+        given("λ_p", layer.lp, "W/mK", "Conductivity of the fire protection", "data"),
+        given("ρ_p", layer.rhop, "kg/m³", "Density of the fire protection", "data"),
+        given("c_p", layer.cp, "J/kgK", "Specific heat of the fire protection", "data"),
+    )
 
 
 def _outline(s: Section) -> Section:

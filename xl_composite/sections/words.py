@@ -40,7 +40,13 @@ VALUES = {
     "Av": (20, 10**6, "mm²"),
     "t": (1, 500, "mm"),
     "class": (1, 4, ""),
+    "dp": (1, 200, "mm"),
+    "lp": (0.01, 3, "W/mK"),
+    "rhop": (10, 3000, "kg/m³"),
+    "cp": (100, 5000, "J/kgK"),
 }
+PROTECTION_VALUES = ("dp", "lp", "rhop", "cp")
+PROTECTION_WORDS = {"box": "BOX", "caisson": "BOX", "contour": "CONTOUR"}
 PROPERTIES = {"A": 2, "Iy": 4, "Iz": 4, "Wy": 3, "Wz": 3, "It": 4, "Iw": 6, "Av": 2}
 """Each with its power of length, since it may be typed in cm as catalogues print it."""
 _LIKE_O = "φϕ⌀∅ф"
@@ -86,6 +92,12 @@ class Words:
     curves: tuple[str, ...] | None = None
     """The buckling curve about both axes, or those about y and z."""
     values: dict[str, float] = field(default_factory=dict)
+    protection: str | None = None
+    """How the fire protection is fitted. Its properties are among the `values`."""
+
+    def _assigned(self, of_protection: bool) -> list[str]:
+        names = (name for name in VALUES if (name in PROTECTION_VALUES) == of_protection)
+        return [f"{name}={cells.text(self.values[name])}" for name in names if name in self.values]
 
     def __str__(self) -> str:
         """The usual spelling, which reads back as the same words."""
@@ -98,8 +110,10 @@ class Words:
             self.concrete and f"C{self.concrete}/{grades.CONCRETE_CLASSES[self.concrete]}",
             self.bar_grade and f"B{self.bar_grade}",
             *self.bars,
-            *(f"{name}={cells.text(self.values[name])}" for name in VALUES if name in self.values),
+            *self._assigned(of_protection=False),
             self.curves and "curve=" + "/".join(self.curves),
+            self.protection,
+            *self._assigned(of_protection=True),
         ]
         return " ".join(str(part) for part in parts if part)
 
@@ -185,6 +199,7 @@ _PATTERNS: list[tuple[str, Callable[..., None]]] = [
         r"(?:curve|courbe)\s*=\s*((?:a0|[a-d])(?:/(?:a0|[a-d]))?)",
         lambda words, curves: words.set("curves", tuple(curves.split("/")), later("buckling curve")),
     ),
+    (rf"(lp|rhop|cp)\s*=\s*({_N})\s*(?:w/\(?m[.· ]?k\)?|kg/m3|j/\(?kg[.· ]?k\)?)", _value),
     (r"classe\s*=\s*(\d)", lambda words, number: _value(words, "class", number)),
     (rf"({'|'.join(VALUES).lower()})\s*=\s*(-?{_N}(?:e\+?\d+)?)(?:\s*(?:mm|mpa|n/mm2))?", _value),
     (r"he\s*(\d+)[\s-]*([abm])", lambda words, size, series: _profile(words, "he" + series, size)),
@@ -212,6 +227,10 @@ _PATTERNS: list[tuple[str, Callable[..., None]]] = [
         lambda words, sizes: words.set("size", _sizes(sizes), later("concrete size")),
     ),
     (rf"[dø]\s*=?\s*({_N})", lambda words, d: words.set("size", _sizes(d), later("concrete size"))),
+    (
+        rf"({'|'.join(PROTECTION_WORDS)})",
+        lambda words, fit: words.set("protection", PROTECTION_WORDS[fit], later("fire protection")),
+    ),
     (r"cf", lambda words: setattr(words, "cold_formed", True)),
     (rf"({'|'.join(KIND_WORDS)})", lambda words, kind: words.set("kind", KIND_WORDS[kind], later("kind"))),
 ]
@@ -278,7 +297,7 @@ def _slip_for(word: str) -> str | None:
 
     name, equals, _ = word.partition("=")
     known = [
-        *("PEC", "FEC", "RC", "PROP", "CF"),
+        *("PEC", "FEC", "RC", "PROP", "CF", "BOX", "CONTOUR"),
         *(f"{name}=" for name in VALUES),
         *(f"B{grade}" for grade in grades.BAR_GRADES),
         *(f"S{grade}" for grade in grades.YIELD_STRENGTHS),

@@ -140,5 +140,5 @@ def candidates(request: Request, sections: dict[Outline, Section], minutes: floa
     outline = np.array([layout.outline for layout in layouts], np.intp)
     plain = rows_of(stack(list(sections.values())), outline)
     materials: dict[str, Any] = {name: getattr(plain, name) for name in _MATERIALS}
-    batch = replace(shaped, **materials, stated=plain.stated)
+    batch = replace(shaped, **materials, stated=plain.stated, protection=plain.protection)
     return Candidates(words, outlines, layouts, batch, outline, _weight(batch))
