@@ -119,7 +119,8 @@ class Steel:
         Wz = self.Wpaz if plastic else 2 * self.Iaz / self.b
         ratios = [N / Nb for _, Nb in self.buckling(alone, L)]
         n = N / (A * fy)
-        ratios.append(self.plastic_ratio(n, My, Mz) if plastic else n + My / (Wy * fy) + Mz / (Wz * fy))
+        on_the_way = max(self.plastic_ratio(less, My, Mz) for less in (0, min(n, 0.2), n))
+        ratios.append(on_the_way if plastic else n + My / (Wy * fy) + Mz / (Wz * fy))
 
         (ly, Nby), (lz, Nbz) = self.buckling(A, L)
         ny, nz, span = N / Nby, N / Nbz, max(1, k_z) * length
@@ -129,8 +130,9 @@ class Steel:
         Iw = 0 if self.tube else self.Iaz * (self.h - self.tf) ** 2 / 4
         Mcr = C1 * pi / span * sqrt(E * self.Iaz * (G * self.It + pi**2 * E * Iw / span**2))
         l_lt = sqrt(Wy * fy / Mcr)
-        twists = My > 0 and (not self.tube or (l_lt > 0.4 and self.h > self.b))
-        my, mz = My / (Wy * fy * (chi(l_lt, self.curves[2]) if twists else 1)), Mz / (Wz * fy)
+        twists = My > 0 and (not self.tube or (l_lt > 0.36 and self.h > self.b))
+        counts = np.interp(l_lt, (0.36, 0.4), (0, 1)) if self.tube else 1
+        my, mz = My / (Wy * fy * (1 - twists * counts * (1 - chi(l_lt, self.curves[2])))), Mz / (Wz * fy)
         Cy, Cz, Clt = (
             max(0.6 + 0.4 * psi, 0.9 if k > 1 else 0.4)
             for psi, k in ((psi_y, k_y), (psi_z, k_z), (psi_y, k_z))
@@ -144,6 +146,7 @@ class Steel:
             kyz, kzy = kzz, 0.8 * kyy
         if twists:
             share = (0.1 if plastic else 0.05) * nz / (Clt - 0.25)
-            kzy = min(0.6 + lz, 1 - share * lz) if plastic and lz < 0.4 else max(1 - share * lz, 1 - share)
+            fully = min(0.6 + lz, 1 - share * lz) if plastic and lz < 0.4 else max(1 - share * lz, 1 - share)
+            kzy = counts * fully + (1 - counts) * kzy
             ratios.append(my)
         return max(*ratios, ny + kyy * my + kyz * mz, nz + kzy * my + kzz * mz)

@@ -80,7 +80,10 @@ def ratios(
     k_zy: Num = np.where(plastic, 0.6, 0.8) * k["y"]
     if possible(sideways.twists):
         CmLT = _uniform_moment_factor("C_mLT", _moment_ratio(actions, "y"), member.sways("z"))
-        k_zy = np.where(sideways.twists, _k_zy_twisting(CmLT, modes["z"].slenderness, n["z"], plastic), k_zy)
+        twisting = _k_zy_twisting(CmLT, modes["z"].slenderness, n["z"], plastic)
+        if s.is_tube:
+            twisting = k_zy + sideways.share * (twisting - k_zy)
+        k_zy = np.where(sideways.twists, twisting, k_zy)
     k_zy = step("k_zy", k_zy, "", _FACTOR, B2 if possible(sideways.twists) else B1)
 
     My, Mz = (diagram(actions, axis).M for axis in AXES)

@@ -10,6 +10,7 @@ from xl_composite.rules.composite.column import BUCKLING
 from xl_composite.rules.member import Actions, Cold, Member, cold_result, diagram
 from xl_composite.rules.shear import Shear, with_least_shear
 from xl_composite.rules.steel import annex_b, axial, classes, cm66, section, torsional
+from xl_composite.rules.steel.effective import has_flat_walls
 from xl_composite.sections import AXES, Section, Shape
 from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num, greatest, holds, least, plain, possible, step, topic, untraced
@@ -111,7 +112,12 @@ def _in_class(
             "EN 1993-1-1 6.2.10",
         )
     if actions.may_bend():
-        ratios[later("cross-section")] = _cross_sections(s, at, actions)
+        used = _cross_sections(s, at, actions)
+        biaxial = (diagram(actions, "y").M > 0) & (diagram(actions, "z").M > 0)
+        if has_flat_walls(s) and possible(left.plastic) and possible(biaxial):
+            lighter = section.before_exponents_grow(s, left, actions.N, shear)
+            used = np.maximum(used, topic("Cross-section", ",0")(_cross_sections)(s, lighter, actions))
+        ratios[later("cross-section")] = step("U_NM", used, "", "Axial force and bending on the section")
         ratios |= annex_b.ratios(s, code, member, actions, N, found)
     return ratios
 

@@ -13,6 +13,9 @@ from xl_composite.sections.properties import steel, torsion_constant, warping_co
 from xl_composite.trace import Flag, Num, Table, holds, least, step, topic
 
 PLATEAU = 0.4
+_RAMP_TUBE, _RAMP_ENV = 0.04, 0.01
+"""An exemption fades out over this much slenderness before its limit. With a step, a greater moment at one end
+would raise C1, regain the exemption, and pass a column that failed."""
 END_MOMENTS = Table(
     "Factor C1 under end moments",
     "NCCI SN003 table 3.1",
@@ -27,6 +30,8 @@ class Lateral(NamedTuple):
     Mb_Rd: Num
     twists: Flag
     """True for a member that is susceptible to torsional deformation."""
+    share: Num
+    """How far that counts: from 0 to 1 as a tube nears the end of its plateau."""
 
 
 def may_twist(s: Section, code: Code) -> bool:
@@ -90,11 +95,19 @@ def _chi_rolled(slenderness: Num, alpha: Num, C1: Num | None) -> Num:
     )
 
 
+def _past_plateau(slenderness: Num, ramp: float) -> Num:
+    share = np.clip(1 + (slenderness - PLATEAU) / ramp, 0, 1)
+    return step(
+        "s_LT", share, "", "Share of lateral-torsional buckling that counts", "EN 1993-1-1 6.3.2.2(4)"
+    )
+
+
 @topic("Lateral-torsional buckling")
 def resistance(s: Section, code: Code, W: Num, Mcr: Num | None, C1: Num = 1.0) -> Lateral:
     """`W` suits the section's class. `Mcr` is None for a member that can't twist."""
     M = W * s.fy / code.gamma_M1
     twists: Flag = np.False_
+    share: Num = 1.0
     if Mcr is not None:
         clause = "EN 1993-1-1 6.3.2.2"
         slenderness = step("λ̄_LT", np.sqrt(W * s.fy / Mcr), "", "Relative slenderness", clause)
@@ -104,11 +117,11 @@ def resistance(s: Section, code: Code, W: Num, Mcr: Num | None, C1: Num = 1.0) -
         else:
             reduction = chi(slenderness, alpha, "LT")
         if s.is_tube:
-            twists = holds(
-                "LT", (slenderness > PLATEAU) & (s.h > s.b), "The tube can buckle sideways", clause
-            )
-            reduction = np.where(twists, reduction, 1.0)[()]
+            share = _past_plateau(slenderness, _RAMP_TUBE)
+            twists = holds("LT", (share > 0) & (s.h > s.b), "The tube can buckle sideways", clause)
+            reduction = np.where(twists, 1 - share * (1 - reduction), 1.0)[()]
         elif code.is_env:
-            reduction = np.where(slenderness > PLATEAU, reduction, 1.0)[()]
+            reduction = 1 - _past_plateau(slenderness, _RAMP_ENV) * (1 - reduction)
         M = reduction * M
-    return Lateral(step("M_b,Rd", M, "kN·m", "Buckling resistance moment", "EN 1993-1-1 6.3.2.1(3)"), twists)
+    M = step("M_b,Rd", M, "kN·m", "Buckling resistance moment", "EN 1993-1-1 6.3.2.1(3)")
+    return Lateral(M, twists, share)

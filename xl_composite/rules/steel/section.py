@@ -250,6 +250,12 @@ def _exponents(s: Section, n: Num) -> tuple[Num, Num]:
     return 2, 2
 
 
+@topic("Cross-section", suffix=",0")
+def before_exponents_grow(s: Section, alone: Resistance, N: Num, lost: Shear | None) -> Interaction:
+    """Under no more of N than starts the exponents of eq. 6.41 growing: they then outrun the loss of resistance."""
+    return interaction(s, alone, np.minimum(np.abs(N), (0.2 if s.shape is Shape.I else 0) * alone.N), lost)
+
+
 @topic("Cross-section")
 def utilisation(s: Section, at: Interaction, My: Num, Mz: Num, place: str) -> Num:
     """Under the axial force and the sizes of the moments at one place along the member."""
