@@ -19,7 +19,7 @@ from openpyxl import Workbook
 from tests.worked_examples import HEA360
 from xl_composite import check_schedule, udfs
 from xl_composite.sections import parse_section
-from xl_composite.workbooks.example import office
+from xl_composite.workbooks.parts.example import office
 
 MOMENTS = ["My_top", "My_bot", "Mz_top", "Mz_bot"]
 

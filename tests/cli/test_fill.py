@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from xl_composite.cli import main, progress
-from xl_composite.workbooks.bulk import Body
+from xl_composite.workbooks.parts.bulk import Body
 
 SECTION = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 

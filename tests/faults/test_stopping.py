@@ -10,7 +10,7 @@ import pytest
 
 from tests.schedule.files import PEC, write_text
 from xl_composite.cli import main
-from xl_composite.workbooks.bulk import Body
+from xl_composite.workbooks.parts.bulk import Body
 
 
 @pytest.fixture(autouse=True)
@@ -55,7 +55,7 @@ def test_a_package_that_cannot_be_loaded_is_exit_2():
 
 def test_sigterm_leaves_no_draft():
     script = (
-        "import signal, sys; from xl_composite.cli import main; from xl_composite.workbooks.bulk import Body\n"
+        "import signal, sys; from xl_composite.cli import main; from xl_composite.workbooks.parts.bulk import Body\n"
         "Body.spliced_into = lambda *_: signal.raise_signal(signal.SIGTERM)\n"
         "sys.exit(main())"
     )

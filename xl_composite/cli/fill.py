@@ -85,7 +85,7 @@ def _summary(results: "Results") -> Iterator[str]:
 
 def _about(results: "Results", row: int) -> str:
     from xl_composite.schedule.fields import OK
-    from xl_composite.workbooks.results.verdicts import utilisation_text
+    from xl_composite.workbooks.parts.verdicts import utilisation_text
 
     rows, columns = results.loaded.rows, results.columns
     name = f"{rows.column[row] or rows.table.where(row)} {rows.storey[row]}".strip()

@@ -85,8 +85,8 @@ def run(options: argparse.Namespace) -> int:
 
 def _summary(sized: "Sized", *, has_report: bool) -> Iterator[str]:
     """CSV has no Sizing sheet, so then every row that isn't OK is listed here."""
-    from xl_composite.workbooks.results.verdicts import utilisation_text
-    from xl_composite.workbooks.sizing_report import headline, totals
+    from xl_composite.workbooks.parts.verdicts import utilisation_text
+    from xl_composite.workbooks.sized.report import headline, totals
 
     yield str(headline(sized))
     for label, amounts, counted in totals(sized):

@@ -69,7 +69,7 @@ def _case(options: argparse.Namespace) -> "Case":
 
 def run(options: argparse.Namespace) -> int:
     from xl_composite.jobs.outputs import keep_work
-    from xl_composite.workbooks.saving import save
+    from xl_composite.workbooks.parts.saving import save
     from xl_composite.workbooks.study import study_workbook
 
     if options.output.suffix.lower() != ".xlsx":

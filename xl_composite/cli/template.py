@@ -34,9 +34,10 @@ def run(options: argparse.Namespace) -> int:
     if path.is_file() and path.stat().st_size and not options.force:
         raise BadInput(Msg("{path} exists already: give another name, or --force to replace it.", path=path))
     if options.live:
-        from xl_composite.hosts.live.template import write_live_template
+        from xl_composite.hosts import vba
+        from xl_composite.workbooks.live import Macros, write_live_template
 
-        write_live_template(path, example=options.example)
+        write_live_template(path, Macros(vba.add_in, vba.SHEET_CODE_NAME), example=options.example)
         print(Msg("Wrote {path}.", path=path))
         return 0
     from xl_composite.jobs.outputs import require_suffix

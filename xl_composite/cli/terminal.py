@@ -12,7 +12,7 @@ def one_line(text: str) -> str:
 
 def print_table(columns: Mapping[str, Sequence[object]]) -> None:
     """As CSV on standard output."""
-    from xl_composite.workbooks.csv_output import print_csv
+    from xl_composite.workbooks.parts.csv_output import print_csv
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(newline="")

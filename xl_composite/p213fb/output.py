@@ -9,8 +9,8 @@ from xl_composite.errors import BadInput
 from xl_composite.files import written_whole
 from xl_composite.p213fb.report import Report
 from xl_composite.text import Msg, figure, language, sentences, tr
-from xl_composite.workbooks.csv_output import write_csv
-from xl_composite.workbooks.saving import save
+from xl_composite.workbooks.parts.csv_output import write_csv
+from xl_composite.workbooks.parts.saving import save
 from xl_composite.workbooks.study.case import Point
 from xl_composite.workbooks.study.sheets import add_figures, add_sweep
 

@@ -13,7 +13,7 @@ from xl_composite import __version__
 from xl_composite.text import french, speaking
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.book import sheet_title
-from xl_composite.workbooks.style import INPUT_FILL
+from xl_composite.workbooks.parts.style import INPUT_FILL
 
 ROWS = [
     {"column": "=1+1", "section": PEC, "length": 4.2, "N_Ed": 2000, "My_top": 60, "fire": "R60", "k_fi": 0.5},

@@ -15,7 +15,7 @@ from xl_composite.workbooks.audit.calculation import Calculation, calculate, has
 from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.index import write_index
 from xl_composite.workbooks.audit.sheet import Written, name_of, write_sheet
-from xl_composite.workbooks.saving import save
+from xl_composite.workbooks.parts.saving import save
 
 _LONGEST_TITLE = 31
 

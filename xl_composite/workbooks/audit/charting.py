@@ -16,7 +16,7 @@ from xl_composite.workbooks.audit.figures import Figure, Series
 from xl_composite.workbooks.audit.formulas import Formulas
 from xl_composite.workbooks.audit.notation import number_format
 from xl_composite.workbooks.audit.page import POINTS_A_CHARACTER, Page
-from xl_composite.workbooks.charts import Axis, Curve, down, scatter
+from xl_composite.workbooks.parts.charts import Axis, Curve, down, scatter
 
 HEIGHT = 256
 """In points, as are all the sizes here."""

@@ -11,7 +11,7 @@ from xl_composite.text import cited, tr
 from xl_composite.trace import Table
 from xl_composite.workbooks.audit.notation import Maths, subscripted
 from xl_composite.workbooks.audit.page import Page
-from xl_composite.workbooks.style import BODY, GREY, HEADER, HEADING, NOTE, PALE, TITLE, Formula
+from xl_composite.workbooks.parts.style import BODY, GREY, HEADER, HEADING, NOTE, PALE, TITLE, Formula
 
 _LEAST_COLUMNS = 10
 _VALUE = BODY.but(horizontal="center")

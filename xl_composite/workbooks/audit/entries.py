@@ -13,7 +13,7 @@ from xl_composite.workbooks.audit.inputs import Origin
 from xl_composite.workbooks.audit.notation import as_typed, prose
 from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.working import Working, shown_value
-from xl_composite.workbooks.style import GREY, STATUS_COLOURS, Formula, Style
+from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
 
 _KEPT_TOGETHER = 30
 _ISSUED = grid.SMALL_NUMBER.but(ink=GREY)

@@ -18,8 +18,8 @@ from xl_composite.rules.member import Actions, diagram
 from xl_composite.sections import AXES, Kind, Section, Shape
 from xl_composite.text import Msg, later, tr
 from xl_composite.trace import ZERO, Num, Recorder, cell, column, plain, step, topic
-from xl_composite.workbooks.charts import COLOURS
-from xl_composite.workbooks.style import NAVY
+from xl_composite.workbooks.parts.charts import COLOURS
+from xl_composite.workbooks.parts.style import NAVY
 
 TOPIC = later("Points of the figures")
 Point = tuple[Any, Any]

@@ -16,7 +16,7 @@ from xl_composite.trace import Traced, plain
 from xl_composite.trace.symbols import as_fraction, flattened
 from xl_composite.units import power
 from xl_composite.workbooks.audit.code_tables import CodeTables
-from xl_composite.workbooks.style import Formula
+from xl_composite.workbooks.parts.style import Formula
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _COMPARISONS = {

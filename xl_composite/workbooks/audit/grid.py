@@ -1,6 +1,6 @@
 """The columns and the styles of a calculation sheet. Twelve columns, so that a table of working fits too."""
 
-from xl_composite.workbooks.style import GREY, INPUT, NAVY, PALE, Style
+from xl_composite.workbooks.parts.style import GREY, INPUT, NAVY, PALE, Style
 
 WIDTHS = (4, 17, 15, 9.5, 9.5, 9.5, 9.5, 9.5, 11.5, 7, 10.5, 11)
 WHOLE = (1, len(WIDTHS))

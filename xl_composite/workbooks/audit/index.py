@@ -16,7 +16,7 @@ from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.audit.sheet import FIELD, LABEL, Written, date_style
 from xl_composite.workbooks.audit.verdict import Live, colour_statuses
 from xl_composite.workbooks.audit.working import NO_VALUE, SOLVED, UTILISATION
-from xl_composite.workbooks.style import BODY, HEADER, HEADING, INPUT, TITLE, Formula, Style
+from xl_composite.workbooks.parts.style import BODY, HEADER, HEADING, INPUT, TITLE, Formula, Style
 
 _COLUMNS = {
     later("Sheet"): 15,

@@ -9,7 +9,7 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Color
 
 from xl_composite.text import tr
-from xl_composite.workbooks.style import Style
+from xl_composite.workbooks.parts.style import Style
 
 # Private characters, which bracket a subscript.
 _DOWN, _UP = "\ue000", "\ue001"

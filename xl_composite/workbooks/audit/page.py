@@ -15,7 +15,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.workbooks.audit.notation import Maths, lines_needed, rich
-from xl_composite.workbooks.style import TALLEST_ROW, Formula, Style, set_up_page, set_value, set_widths
+from xl_composite.workbooks.parts.style import TALLEST_ROW, Formula, Style, set_up_page, set_value, set_widths
 
 Span = tuple[int, int]
 """The first and last column of a merged cell."""

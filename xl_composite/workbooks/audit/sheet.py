@@ -20,7 +20,7 @@ from xl_composite.workbooks.audit.outline import Chapter, chapters, decisive, la
 from xl_composite.workbooks.audit.page import Page, Span
 from xl_composite.workbooks.audit.verdict import Conclusion, Verdict
 from xl_composite.workbooks.audit.working import SheetNaming, Working
-from xl_composite.workbooks.style import BODY, GREY, HEADER, NAVY, PALE, TITLE, Style
+from xl_composite.workbooks.parts.style import BODY, GREY, HEADER, NAVY, PALE, TITLE, Style
 
 LABEL = Style(size=8, ink=GREY, fill=PALE, ruled=True, wrap=True)
 FIELD = BODY.but(wrap=True, horizontal="left")

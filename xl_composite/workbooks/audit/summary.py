@@ -12,7 +12,7 @@ from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.page import Page, Span
 from xl_composite.workbooks.audit.verdict import Live, Outcome, Verdict, colour_statuses
 from xl_composite.workbooks.audit.working import NO_VALUE, UTILISATION
-from xl_composite.workbooks.style import BODY, NAVY, Formula, Style
+from xl_composite.workbooks.parts.style import BODY, NAVY, Formula, Style
 
 ROWS = 4
 """Besides one for each check."""

@@ -17,7 +17,7 @@ from xl_composite.workbooks.audit.notation import Maths, number_format
 from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.audit.working import NO_VALUE, UTILISATION, Working, shown_value
-from xl_composite.workbooks.style import GREY, STATUS_COLOURS, Formula, Style
+from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
 
 SOLVE_AGAIN = later("solve again")
 AGREES = later("agrees")

@@ -17,7 +17,7 @@ from xl_composite.workbooks.audit.formulas import Formulas, Place, always_holds,
 from xl_composite.workbooks.audit.notation import Maths, as_typed, by_cases, number_format, prose, subscripted
 from xl_composite.workbooks.audit.outline import Chapter, Decisive, label_of, operands
 from xl_composite.workbooks.audit.page import Page
-from xl_composite.workbooks.style import GREY, HEADING, STATUS_COLOURS, Formula, Style
+from xl_composite.workbooks.parts.style import GREY, HEADING, STATUS_COLOURS, Formula, Style
 
 # operation: its sign, and its sign with the sides exchanged
 _SIGNS = {

@@ -7,13 +7,13 @@ from openpyxl import Workbook
 from xl_composite import __version__
 from xl_composite.schedule.results import Results
 from xl_composite.text import language, tr
-from xl_composite.workbooks.csv_output import write_csv
+from xl_composite.workbooks.parts.csv_output import write_csv
+from xl_composite.workbooks.parts.saving import save
+from xl_composite.workbooks.parts.style import storable
 from xl_composite.workbooks.results.columns import header_of, result_columns
 from xl_composite.workbooks.results.drawing import fill_drawing
 from xl_composite.workbooks.results.summary import fill_summary
 from xl_composite.workbooks.results.table import fill_table
-from xl_composite.workbooks.saving import save
-from xl_composite.workbooks.style import storable
 
 LONGEST_PAGE_HEADER = 100
 

@@ -14,15 +14,8 @@ from xl_composite.schedule.fields import RESULTS
 from xl_composite.schedule.results import Results
 from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg, sentences, tr
-from xl_composite.workbooks.bulk import Body, encoder, row_xml
-from xl_composite.workbooks.results.columns import Columns
-from xl_composite.workbooks.results.verdicts import (
-    UTILISATION_COLOURS,
-    utilisation_text,
-    verdict_colours,
-    verdict_style,
-)
-from xl_composite.workbooks.style import (
+from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
     HEADER,
@@ -34,6 +27,13 @@ from xl_composite.workbooks.style import (
     set_up_page,
     set_widths,
 )
+from xl_composite.workbooks.parts.verdicts import (
+    UTILISATION_COLOURS,
+    utilisation_text,
+    verdict_colours,
+    verdict_style,
+)
+from xl_composite.workbooks.results.columns import Columns
 
 MOST_STACKS, MOST_PLACES = 5_000, 200_000
 """Beyond these it would be no drawing. A place is one stack in one storey, with a column or without."""

@@ -11,9 +11,7 @@ from xl_composite import __version__
 from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, later, tr
-from xl_composite.workbooks.results import remarks
-from xl_composite.workbooks.results.verdicts import UTILISATION_FORMAT, verdict_colours, verdict_style
-from xl_composite.workbooks.style import (
+from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
     HEADER,
@@ -29,6 +27,8 @@ from xl_composite.workbooks.style import (
     set_up_page,
     set_widths,
 )
+from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, verdict_colours, verdict_style
+from xl_composite.workbooks.results import remarks
 
 WORST_SHOWN = 10
 WIDTHS = (12, 10, 9, 11, 23, 42)

@@ -10,11 +10,11 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.schedule.fields import RESULTS
-from xl_composite.workbooks.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.schedule_sheets import HEADER_HEIGHT, MAIN_HEADER, OTHER_HEADER, add_hint
+from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style, put, set_up_page
+from xl_composite.workbooks.parts.verdicts import UTILISATION_COLOURS, UTILISATION_FORMAT
 from xl_composite.workbooks.results.columns import FIELDS, PRINTED, UTILISATIONS, Columns, header_of
-from xl_composite.workbooks.results.verdicts import UTILISATION_COLOURS, UTILISATION_FORMAT
-from xl_composite.workbooks.schedule_sheets import HEADER_HEIGHT, MAIN_HEADER, OTHER_HEADER, add_hint
-from xl_composite.workbooks.style import BODY, STATUS_COLOURS, Style, put, set_up_page
 
 WIDEST = 52
 _CENTRED = BODY.but(horizontal="center")

@@ -9,11 +9,11 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.text import sentences, tr
-from xl_composite.workbooks import style
-from xl_composite.workbooks.charts import Axis, Curve, down, scatter
+from xl_composite.workbooks.parts import style
+from xl_composite.workbooks.parts.charts import Axis, Curve, down, scatter
+from xl_composite.workbooks.parts.style import Style, put
 from xl_composite.workbooks.study.case import Block
 from xl_composite.workbooks.study.sweeps import Series, Sweep
-from xl_composite.workbooks.style import Style, put
 
 _PAGE = 132
 """A sheet's width, in characters."""

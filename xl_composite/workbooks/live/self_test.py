@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from openpyxl.worksheet.worksheet import Worksheet
 
-from xl_composite.hosts.live.formulas import Book, Term, call_text, colour_when, quoted
 from xl_composite.schedule.fields import FAIL, OK
 from xl_composite.text import cited, later, tr
 from xl_composite.udfs.sections import THESIS_SECTION
-from xl_composite.workbooks.style import (
+from xl_composite.workbooks.live.formulas import Book, Term, call_text, colour_when, quoted
+from xl_composite.workbooks.parts.style import (
     BODY,
     HEADER,
     NOTE,

@@ -9,7 +9,7 @@ from tests.office import convert
 from xl_composite import udfs
 from xl_composite.cli import main
 
-TEMPLATE = Path(__file__).parents[2] / "workbook_templates" / "thesis-study.xlsx"
+TEMPLATE = Path(__file__).parents[3] / "workbook_templates" / "thesis-study.xlsx"
 PLATES = "PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50"
 SWEEPS = ["Load level", "Slenderness", "Cover", "Eccentricity", "Capacity"]
 CENTRED, ECCENTRIC, WHY = "Annex G, centred load", "Annex G, e = 50 mm", "Why there is a gap"

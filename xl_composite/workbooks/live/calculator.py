@@ -6,14 +6,13 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.errors import Refusal
-from xl_composite.hosts.live.formulas import Book, Term, call, colour_when, on, quoted
 from xl_composite.schedule.fields import INPUTS, RESULTS, Field
 from xl_composite.sections import AXES
 from xl_composite.text import Msg, language, later, tr
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.udfs.sections import THESIS_SECTION
-from xl_composite.workbooks.results.table import STYLES
-from xl_composite.workbooks.style import (
+from xl_composite.workbooks.live.formulas import Book, Term, call, colour_when, on, quoted
+from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
     HEADING,
@@ -27,6 +26,7 @@ from xl_composite.workbooks.style import (
     set_up_page,
     set_widths,
 )
+from xl_composite.workbooks.results.table import STYLES
 
 WIDTHS = (30, 36, 6, 62)
 LABEL, VALUE, UNIT, REMARK = range(1, 5)

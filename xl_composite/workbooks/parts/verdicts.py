@@ -4,7 +4,7 @@ import math
 
 from xl_composite.schedule.fields import FAIL, OK
 from xl_composite.text import language
-from xl_composite.workbooks.style import BODY, STATUS_COLOURS, Style
+from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style
 
 UTILISATION_FORMAT = '[<=1]0.00;[<1.01]"> 1";0.00'
 NEAR_THE_LIMIT = 0.9

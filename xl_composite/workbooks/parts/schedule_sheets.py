@@ -15,7 +15,7 @@ from xl_composite.schedule.fields import FIRE_CLASSES, INPUTS, SECTION_PARTS, ST
 from xl_composite.schedule.settings import HEADERS, SETTINGS, YES_NO, Settings
 from xl_composite.sections.catalogue import profiles
 from xl_composite.text import Msg, figure, language, tr
-from xl_composite.workbooks.style import (
+from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
     HEADER,

@@ -25,13 +25,13 @@ from xl_composite.schedule.sizing.choosing import Options
 from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.schedule.table import Table
 from xl_composite.text import LANGUAGES, language, later, speaking, tr
-from xl_composite.workbooks.bulk import Body, encoder, row_xml
-from xl_composite.workbooks.csv_output import print_csv, write_csv
-from xl_composite.workbooks.saving import is_untouched, save
-from xl_composite.workbooks.schedule_sheets import add_input_sheets
-from xl_composite.workbooks.sizing_report import TITLE_OF_REPORT, fill_report
-from xl_composite.workbooks.style import PLAIN, set_widths, storable
-from xl_composite.workbooks.template import RUN_FILL, add_guide
+from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
+from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
+from xl_composite.workbooks.parts.saving import is_untouched, save
+from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
+from xl_composite.workbooks.parts.style import PLAIN, set_widths, storable
+from xl_composite.workbooks.sized.report import TITLE_OF_REPORT, fill_report
 
 Columns = dict[str, list[object]]
 _AS_RECEIVED = later("As received")

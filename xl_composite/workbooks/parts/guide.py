@@ -1,16 +1,11 @@
-"""The workbook in which a schedule is typed."""
-
-from pathlib import Path
+"""The sheet that says how to fill in a schedule."""
 
 from openpyxl import Workbook
 
 from xl_composite.schedule.fields import INPUTS
-from xl_composite.text import language, later, tr
-from xl_composite.workbooks.csv_output import write_csv
-from xl_composite.workbooks.example import blank, office
-from xl_composite.workbooks.saving import save
-from xl_composite.workbooks.schedule_sheets import TEMPLATE_FIELDS, add_input_sheets
-from xl_composite.workbooks.style import (
+from xl_composite.text import later, tr
+from xl_composite.workbooks.parts.schedule_sheets import TEMPLATE_FIELDS
+from xl_composite.workbooks.parts.style import (
     BODY,
     HEADING,
     PLAIN,
@@ -41,20 +36,6 @@ STEPS = (
 RUN_FILL = later(
     "5. Save, then run this command. The results are a new workbook beside this one, which is never changed."
 )
-
-
-def write_template(path: Path, *, example: bool = False) -> None:
-    """A path that ends in .csv gets the Columns table alone."""
-    inputs = office() if example else blank()
-    if path.suffix.lower() == ".csv":
-        columns = {INPUTS[name].header: cells for name, cells in inputs.columns.items()}
-        write_csv(columns, path, decimal_comma=language() == "fr")
-        return
-    workbook = Workbook()
-    workbook.remove(workbook.worksheets[0])
-    add_input_sheets(workbook, *inputs)
-    add_guide(workbook, tr(RUN_FILL), tr("xl-composite fill FILE.xlsx"))
-    save(workbook, path)
 
 
 def add_guide(workbook: Workbook, last_step: str, command: str = "") -> None:

@@ -15,10 +15,11 @@ from xl_composite import udfs
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
 from xl_composite.hosts import vba
-from xl_composite.hosts.live.results import HEADER_ROW, MOST_ROWS, REPEATED, SHOWN
-from xl_composite.hosts.live.template import write_live_template
 from xl_composite.text import speaking
+from xl_composite.workbooks.live import Macros, write_live_template
+from xl_composite.workbooks.live.results import HEADER_ROW, MOST_ROWS, REPEATED, SHOWN
 
+MACROS = Macros(vba.add_in, vba.SHEET_CODE_NAME)
 EDITS = ("opened", "edited", "added", "inserted", "sorted", "settings")
 
 
@@ -60,7 +61,7 @@ def repeated_rows(workbook):
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
     path = tmp_path_factory.mktemp("live") / "live.xlsx"
-    write_live_template(path, example=True)
+    write_live_template(path, MACROS, example=True)
     return path
 
 
@@ -96,8 +97,8 @@ def test_it_follows_edits_new_rows_and_sorting(example, copied, tmp_path):
 
 def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tmp_path):
     with speaking("fr"):
-        write_live_template(tmp_path / "fr.xlsx", example=True)
-    write_live_template(tmp_path / "blank.xlsx", example=False)
+        write_live_template(tmp_path / "fr.xlsx", MACROS, example=True)
+    write_live_template(tmp_path / "blank.xlsx", MACROS, example=False)
     for name, sheet, address, value in (
         ("setting", "Settings", "B5", "BS"),
         ("header", "Columns", "BA1", "k_y"),
@@ -123,7 +124,7 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
 
 
 def test_the_calculator_names_an_input_that_is_an_error(profile, tmp_path):
-    write_live_template(path := tmp_path / "live.xlsx", example=False)
+    write_live_template(path := tmp_path / "live.xlsx", MACROS, example=False)
     workbook = load_workbook(path)
     cell_of = {label.value: cell.coordinate for label, cell in workbook["Calculator"].iter_rows(max_col=2)}
     workbook["Calculator"][cell_of["N_fi"]] = "=1/0"
@@ -148,7 +149,7 @@ def test_without_the_functions_nothing_passes(example, tmp_path):
 
 def test_the_excel_workbook_holds_its_own_vba(tmp_path):
     with speaking("fr"):
-        write_live_template(path := tmp_path / "live.xlsm", example=True)
+        write_live_template(path := tmp_path / "live.xlsm", MACROS, example=True)
         assert vba.modules(path)[vba.MODULE].strip() == vba.wrappers().strip()
     assert pyopenvba.check_file(path).issues == ()
     with zipfile.ZipFile(path) as package:
@@ -168,7 +169,7 @@ def test_fill_reads_a_live_workbook_that_has_lost_its_stored_values(example, tmp
 
 def test_another_kind_of_file_is_refused(tmp_path):
     with pytest.raises(BadInput, match=r"\.xlsm for Excel"):
-        write_live_template(tmp_path / "live.csv", example=False)
+        write_live_template(tmp_path / "live.csv", MACROS, example=False)
 
 
 def test_results_are_asked_for_by_name_in_either_language():

@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from openpyxl.cell.cell import Cell
 from openpyxl.worksheet.worksheet import Worksheet
 
-from xl_composite.workbooks.style import Style, storable
+from xl_composite.workbooks.parts.style import Style, storable
 
 
 def encoder(sheet: Worksheet, style: Style) -> Callable[[object], str]:

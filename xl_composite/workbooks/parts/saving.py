@@ -19,7 +19,7 @@ from openpyxl import Workbook
 from xl_composite import __version__
 from xl_composite.errors import Refusal
 from xl_composite.files import written_whole
-from xl_composite.workbooks.bulk import Body
+from xl_composite.workbooks.parts.bulk import Body
 
 Stored = Mapping[str, Mapping[str, object]]
 """By sheet title, then by address. A `Refusal` is stored as its error value."""

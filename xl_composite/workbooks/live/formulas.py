@@ -13,7 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import cells
 from xl_composite.udfs import FUNCTIONS
-from xl_composite.workbooks.style import Formula, Style, put
+from xl_composite.workbooks.parts.style import Formula, Style, put
 
 
 class Term(NamedTuple):

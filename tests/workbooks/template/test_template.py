@@ -1,4 +1,4 @@
-"""`python -m tests.workbooks.test_template` writes the templates in workbook_templates/ again."""
+"""`python -m tests.workbooks.template.test_template` writes the templates in workbook_templates/ again."""
 
 from pathlib import Path
 
@@ -12,11 +12,11 @@ from xl_composite.schedule.results import check_all
 from xl_composite.schedule.settings import SETTINGS, Settings
 from xl_composite.sections import Kind, Shape, parse_section
 from xl_composite.text import LANGUAGES, speaking, tr
-from xl_composite.workbooks.saving import save
-from xl_composite.workbooks.schedule_sheets import add_input_sheets
+from xl_composite.workbooks.parts.saving import save
+from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
 from xl_composite.workbooks.template import write_template
 
-FOLDER = Path(__file__).parents[2] / "workbook_templates"
+FOLDER = Path(__file__).parents[3] / "workbook_templates"
 KEPT = {
     "schedule.xlsx": ("en", False),
     "schedule-fr.xlsx": ("fr", False),

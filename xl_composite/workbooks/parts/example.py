@@ -11,7 +11,7 @@ from typing import NamedTuple
 from xl_composite.schedule.loads import K_FI_END, K_FI_INTERMEDIATE
 from xl_composite.schedule.settings import Settings
 from xl_composite.text import Msg, tr
-from xl_composite.workbooks.schedule_sheets import TEMPLATE_FIELDS, Inputs
+from xl_composite.workbooks.parts.schedule_sheets import TEMPLATE_FIELDS, Inputs
 
 HEIGHTS = (4.2, 3.6, 3.6, 3.6, 3.6, 3.6)
 STOREYS_A_LIFT = 2

@@ -13,14 +13,23 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.errors import Refusal
-from xl_composite.hosts.live.formulas import Book, Term, call, call_text, colour_when, on, quoted
 from xl_composite.schedule.fields import ERROR, FAIL, OK, STATUSES
 from xl_composite.schedule.ranges import OUTPUTS
 from xl_composite.text import Msg, language, tr
 from xl_composite.udfs import FUNCTIONS
+from xl_composite.workbooks.live.formulas import Book, Term, call, call_text, colour_when, on, quoted
+from xl_composite.workbooks.parts.schedule_sheets import InputSheets, add_hint
+from xl_composite.workbooks.parts.style import (
+    BODY,
+    HEADER,
+    PLAIN,
+    STATUS_COLOURS,
+    TITLE,
+    Style,
+    put,
+    set_up_page,
+)
 from xl_composite.workbooks.results.table import STYLES, colour_results
-from xl_composite.workbooks.schedule_sheets import InputSheets, add_hint
-from xl_composite.workbooks.style import BODY, HEADER, PLAIN, STATUS_COLOURS, TITLE, Style, put, set_up_page
 
 MOST_ROWS = 500
 MOST_STOREYS = 200

@@ -2,22 +2,32 @@
 
 import io
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from xl_composite.errors import BadInput
-from xl_composite.hosts import vba
-from xl_composite.hosts.live.calculator import add_calculator
-from xl_composite.hosts.live.formulas import Book
-from xl_composite.hosts.live.results import add_results
-from xl_composite.hosts.live.self_test import add_self_test
 from xl_composite.text import Msg, tr
-from xl_composite.workbooks.example import blank, office
-from xl_composite.workbooks.saving import save
-from xl_composite.workbooks.schedule_sheets import add_input_sheets
-from xl_composite.workbooks.template import add_guide
+from xl_composite.workbooks.live.calculator import add_calculator
+from xl_composite.workbooks.live.formulas import Book
+from xl_composite.workbooks.live.results import add_results
+from xl_composite.workbooks.live.self_test import add_self_test
+from xl_composite.workbooks.parts.example import blank, office
+from xl_composite.workbooks.parts.guide import add_guide
+from xl_composite.workbooks.parts.saving import save
+from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
 
 
-def write_live_template(path: Path, *, example: bool) -> None:
+class Macros(NamedTuple):
+    """What an .xlsm needs of its host."""
+
+    build: Callable[[], bytes]
+    """Makes a workbook that holds the VBA."""
+    sheet_code_name: str
+    """Of the one sheet that its project has a module for."""
+
+
+def write_live_template(path: Path, macros: Macros, *, example: bool) -> None:
     suffix = path.suffix.lower()
     if suffix not in (".xlsm", ".xlsx"):
         raise BadInput(
@@ -36,7 +46,7 @@ def write_live_template(path: Path, *, example: bool) -> None:
     book.workbook.calculation.fullCalcOnLoad = True
     if suffix == ".xlsm":
         # A bare function name in a generated file may not bind to an add-in, so the file holds the VBA itself.
-        book.workbook.vba_archive = zipfile.ZipFile(io.BytesIO(vba.add_in()))
+        book.workbook.vba_archive = zipfile.ZipFile(io.BytesIO(macros.build()))
         book.workbook.code_name = "ThisWorkbook"
-        inputs.columns.sheet_properties.codeName = vba.SHEET_CODE_NAME
+        inputs.columns.sheet_properties.codeName = macros.sheet_code_name
     save(book.workbook, path, book.stored)

@@ -22,7 +22,7 @@ from openpyxl.drawing.text import (
 )
 from openpyxl.worksheet.worksheet import Worksheet
 
-from xl_composite.workbooks.style import GREY, NAVY, PALE
+from xl_composite.workbooks.parts.style import GREY, NAVY, PALE
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = (NAVY, "D55E00", "009E73", "CC79A7", "56B4E9", "E69F00", GREY)

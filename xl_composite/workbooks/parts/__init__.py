@@ -1,0 +1,1 @@
+"""What the workbooks share. Nothing here imports one of them."""

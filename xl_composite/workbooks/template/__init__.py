@@ -1,0 +1,27 @@
+"""The workbook in which a schedule is typed."""
+
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from xl_composite.schedule.fields import INPUTS
+from xl_composite.text import language, tr
+from xl_composite.workbooks.parts.csv_output import write_csv
+from xl_composite.workbooks.parts.example import blank, office
+from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
+from xl_composite.workbooks.parts.saving import save
+from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
+
+
+def write_template(path: Path, *, example: bool = False) -> None:
+    """A path that ends in .csv gets the Columns table alone."""
+    inputs = office() if example else blank()
+    if path.suffix.lower() == ".csv":
+        columns = {INPUTS[name].header: cells for name, cells in inputs.columns.items()}
+        write_csv(columns, path, decimal_comma=language() == "fr")
+        return
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    add_input_sheets(workbook, *inputs)
+    add_guide(workbook, tr(RUN_FILL), tr("xl-composite fill FILE.xlsx"))
+    save(workbook, path)
