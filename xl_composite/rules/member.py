@@ -81,7 +81,7 @@ class Diagram(NamedTuple):
     M: Num
     r: Num
     """The smaller end moment over the greater; 1 under a load across the column, so that C_m = C_1 = 1."""
-    peaks_in_span: Flag
+    loaded_across: Flag
     M_ends: Num
     r_ends: Num
     """Both of the straight line between the ends."""

@@ -13,7 +13,7 @@ from xl_composite.rules.composite.interaction import Curve, moment_at
 from xl_composite.rules.member import JUST_FAILS, Actions, Diagram, Member, diagram
 from xl_composite.sections import AXES, Section
 from xl_composite.text import later
-from xl_composite.trace import Flag, Num, holds, least, step, topic
+from xl_composite.trace import Flag, Num, holds, least, possible, step, topic
 
 BENDING = {"y": later("bending y"), "z": later("bending z")}
 
@@ -96,9 +96,17 @@ def _capped(mu: Num, eccentric: bool) -> Num:
     return mu if eccentric else np.minimum(mu, 1)
 
 
-def _moment_factor(factor: Num, first_order: Diagram, sways: Flag) -> Num:
-    factor = np.where(sways, np.maximum(factor, 1), factor)
-    return np.where(first_order.peaks_in_span, 1.0, factor)[()]
+def _moment_factor(factor: Num, sways: Flag) -> Num:
+    return np.where(sways, np.maximum(factor, 1), factor)[()]
+
+
+def _beta(first_order: Diagram) -> Num:
+    """Table 6.4. A load across the column gives 1, but never relieves it of what its end moments alone give."""
+    straight: Num = np.maximum(0.66 + 0.44 * first_order.r_ends, 0.44)
+    if not possible(first_order.loaded_across):
+        return straight
+    across = np.maximum(straight * first_order.M_ends / np.maximum(first_order.M, 1), 1)
+    return np.where(first_order.loaded_across, across, straight)[()]
 
 
 def _second_order_length(member: Member, axis: str) -> Num:
@@ -114,7 +122,7 @@ def _plane_en(s: Section, code: Code, member: Member, actions: Actions, curve: C
     EI = step(
         f"(EI)_eff,II,{axis}", EI, "kN·m²", "Stiffness for second-order analysis", "EN 1994-1-1 6.7.3.4(2)"
     )
-    beta = _moment_factor(np.maximum(0.66 + 0.44 * first_order.r, 0.44), first_order, member.sways(axis))
+    beta = _moment_factor(_beta(first_order), member.sways(axis))
     return PlaneEN(
         curve,
         first_order.M,
@@ -133,7 +141,7 @@ def _plane_en(s: Section, code: Code, member: Member, actions: Actions, curve: C
 def _plane_env(member: Member, actions: Actions, curve: Curve, axial: Axial) -> PlaneENV:
     axis, clause = curve.axis, "ENV 1994-1-1, Belkada 2-4-4"
     first_order, mode = diagram(actions, axis), axial.about[axis]
-    C = _moment_factor(np.maximum(0.6 + 0.4 * first_order.r, 0.4), first_order, member.sways(axis))
+    C = _moment_factor(np.maximum(0.6 + 0.4 * first_order.r, 0.4), member.sways(axis))
     Ncr = euler_load(mode.EI, _second_order_length(member, axis))
     mu_k = moment_at(curve, mode.chi * curve.Npl, "χ") / curve.Mpl
     return PlaneENV(

@@ -13,18 +13,6 @@ B1, B2, B3 = (f"EN 1993-1-1 table B.{number}" for number in (1, 2, 3))
 _FACTOR = later("Interaction factor")
 
 
-def _moment_ratio(actions: Actions, axis: str) -> Num:
-    """ψ of the straight diagram that is as severe as the real one.
-
-    A span moment is taken to be at mid-height, which gives table B.3's 0.2 + 0.8 M_s/M_h.
-    """
-    first_order, span = diagram(actions, axis), actions.moments(axis)[2]
-    if not possible(span != 0):
-        return first_order.r
-    psi = np.maximum(first_order.r, 2 * np.abs(span) / np.maximum(first_order.M, 1) - 1)
-    return step(f"ψ_{axis}", psi, "", "Ratio of the end moments, with the span moment", B3)
-
-
 def _uniform_moment_factor(symbol: str, psi: Num, sways: Flag) -> Num:
     Cm = np.maximum(0.6 + 0.4 * psi, np.where(sways, 0.9, 0.4))
     return step(symbol, Cm, "", "Equivalent moment factor", B3)
@@ -41,7 +29,7 @@ def _lateral(s: Section, code: Code, member: Member, actions: Actions, W: Num) -
     # A length factor below 1 says nothing of twist, so it is not counted on.
     length = member.length * greatest(member.k_z, member.k_T, 1)
     length = step("L_LT", length, "m", "Length between lateral restraints")
-    C1 = lateral.moment_factor(np.where(member.sways("z"), 1.0, _moment_ratio(actions, "y"))[()])
+    C1 = lateral.moment_factor(np.where(member.sways("z"), 1.0, diagram(actions, "y").r)[()])
     return lateral.resistance(s, code, W, lateral.critical_moment(s, length, C1), C1)
 
 
@@ -73,13 +61,13 @@ def ratios(
     n, k, clause = {}, {}, "EN 1993-1-1 6.3.3(4)"
     for axis, mode in modes.items():
         n[axis] = step(f"n_{axis}", N / mode.Nb_Rd, "", "Compression over the buckling resistance", clause)
-        Cm = _uniform_moment_factor(f"C_m{axis}", _moment_ratio(actions, axis), member.sways(axis))
+        Cm = _uniform_moment_factor(f"C_m{axis}", diagram(actions, axis).r, member.sways(axis))
         k[axis] = _direct_factor(s, axis, Cm, mode.slenderness, n[axis], plastic)
     sideways = _lateral(s, code, member, actions, section.modulus(s, section_class, "y"))
     k_yz = step("k_yz", np.where(plastic, 0.6, 1.0) * k["z"], "", _FACTOR, B1)
     k_zy: Num = np.where(plastic, 0.6, 0.8) * k["y"]
     if possible(sideways.twists):
-        CmLT = _uniform_moment_factor("C_mLT", _moment_ratio(actions, "y"), member.sways("z"))
+        CmLT = _uniform_moment_factor("C_mLT", diagram(actions, "y").r, member.sways("z"))
         twisting = _k_zy_twisting(CmLT, modes["z"].slenderness, n["z"], plastic)
         if s.is_tube:
             twisting = k_zy + sideways.share * (twisting - k_zy)
