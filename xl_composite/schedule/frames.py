@@ -1,7 +1,6 @@
 """Batch mode: a pandas DataFrame in, a DataFrame out."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -11,7 +10,7 @@ import pandas as pd
 from xl_composite import cells
 from xl_composite.codes import parse_code
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
+from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces import ForceTable, layouts, read_forces
 from xl_composite.schedule.forces.table import (
     MOST_FORCE_ROWS,
@@ -21,14 +20,11 @@ from xl_composite.schedule.forces.table import (
     Source,
     too_many_force_rows,
 )
-from xl_composite.schedule.grid.finding import find_table
 from xl_composite.schedule.grid.heads import SEARCHED_LINES
 from xl_composite.schedule.grid.naming import Vocabulary
-from xl_composite.schedule.loads import Schedule
+from xl_composite.schedule.intake import SCHEDULE_WORDS, Page, take_in
 from xl_composite.schedule.results import check_all
 from xl_composite.schedule.rows import Floats
-from xl_composite.schedule.settings import read_settings
-from xl_composite.schedule.storeys import Storeys, read_storeys
 from xl_composite.text import Msg, speaking
 
 _ROWS_AT_ONCE = 20_000
@@ -65,10 +61,6 @@ def _pairs(name: str, given: Mapping[Any, Any] | None) -> list[tuple[Any, Any]]:
     if given is not None and not hasattr(given, "items"):
         raise BadInput(Msg("{name} takes a dictionary.", name=name))
     return [] if given is None else list(given.items())
-
-
-def _storeys(levels: Sequence[tuple[Any, Any]]) -> Storeys:
-    return read_storeys(find_table("storeys", [("storey", "level"), *levels], STOREY_FIELDS, every_row=True))
 
 
 def _force_table(frame: pd.DataFrame) -> ForceTable:
@@ -134,14 +126,14 @@ def check_schedule(
     if not isinstance(frame, pd.DataFrame) or not isinstance(forces, pd.DataFrame | None):
         raise BadInput(Msg("check_schedule takes a pandas DataFrame."))
     with speaking(lang):
-        chosen = read_settings("", _pairs("settings", settings))
-        table = find_table("", grid_of(_flat(frame, Vocabulary(INPUTS))), INPUTS, every_row=True)
-        schedule = Schedule(
-            table,
-            replace(chosen, code=parse_code(code)) if code else chosen,
-            _storeys(_pairs("storeys", storeys)),
-            None if forces is None else _force_table(forces),
+        schedule = take_in(
+            Page("", grid_of(_flat(frame, SCHEDULE_WORDS)), every_row=True),
+            Page("", _pairs("settings", settings)),
+            Page("storeys", [("storey", "level"), *_pairs("storeys", storeys)], every_row=True),
+            parse_code(code) if code else None,
         )
+        schedule.forces = None if forces is None else _force_table(forces)
+        table = schedule.columns
         results = check_all(schedule)
         clashes = {name: f"{name} (input)" for name in results.columns if name not in INPUTS}
         checked = (

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_composite import cells
+from xl_composite.codes import Code
 from xl_composite.errors import BadInput, OutOfScope, Refusal
 from xl_composite.limits import warn
-from xl_composite.schedule.fields import ERROR, INPUTS, RESULTS, STOREY_FIELDS
-from xl_composite.schedule.grid.finding import find_table
+from xl_composite.schedule.fields import ERROR, INPUTS, RESULTS
 from xl_composite.schedule.grid.naming import Vocabulary
+from xl_composite.schedule.intake import Page, take_in
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.results import Results, check_all
-from xl_composite.schedule.settings import read_settings
-from xl_composite.schedule.storeys import Storeys, read_storeys
 from xl_composite.text import Msg, nearest
 
 Grid = Sequence[Sequence[object]]
@@ -22,12 +21,10 @@ _OF_FIRE = ("N_fi", "Nfi_Rd", "util_fire", "fire_time")
 OUTPUTS = {"column": INPUTS["column"], "storey": INPUTS["storey"], **RESULTS}
 
 
-def read_ranges(table: Grid, settings: Grid | None, storeys: Grid | None) -> Schedule:
-    return Schedule(
-        find_table("", table, INPUTS),
-        read_settings("", settings or ()),
-        read_storeys(find_table("", storeys, STOREY_FIELDS)) if storeys else Storeys(),
-    )
+def read_ranges(
+    table: Grid, settings: Grid | None, storeys: Grid | None, code: Code | None = None
+) -> Schedule:
+    return take_in(Page("", table), Page("", settings or ()), Page("", storeys) if storeys else None, code)
 
 
 def result_cells(results: Results) -> list[Cells]:

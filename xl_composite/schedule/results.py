@@ -10,6 +10,7 @@ from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.checking import Progress, Verdicts, check
 from xl_composite.schedule.fields import ERROR, FAIL, INPUTS, OK, RESULTS, SCOPE, STATUSES
+from xl_composite.schedule.idle import idle, unread
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.table import Table, column_letters
 from xl_composite.text import Msg, later, sentences, tr
@@ -102,11 +103,7 @@ def check_all(schedule: Schedule, progress: Progress | None = None) -> Results:
     columns = _columns(loaded, verdicts)
     if schedule.forces is None:
         del columns["combination"]
-    table, notices = schedule.columns, list(loaded.notices)
-    if unknown := [table.headers[index] or column_letters(index) for index in table.unknown()]:
-        notices.append(
-            Msg("These columns are carried into the results, and not used: {headers}.", headers=unknown)
-        )
+    notices = [*unread(schedule.columns), *loaded.notices, *idle(loaded)]
     return Results(loaded, verdicts, {name: columns[name] for name in RESULTS if name in columns}, notices)
 
 

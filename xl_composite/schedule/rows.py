@@ -13,6 +13,7 @@ from xl_composite.codes import Code, parse_code
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.rules.member import DEFAULT_PERMANENT
 from xl_composite.schedule.fields import INPUTS, SECTION_PARTS
+from xl_composite.schedule.ledger import Fate
 from xl_composite.schedule.table import Table
 from xl_composite.sections import Section, parse_section
 from xl_composite.sections.compose import compose
@@ -32,6 +33,9 @@ class Rows:
         self.table = table
         self.problems: dict[int, list[Refusal]] = defaultdict(list)
         self.warnings: dict[int, list[Msg]] = defaultdict(list)
+        for doubt in table.ledger.having(Fate.DOUBTED):
+            for row in range(len(table)) if doubt.rows is None else doubt.rows:
+                self.warnings[row] += [doubt.why] if doubt.why else []
         self.column, self.storey = self._names("column"), self._names("storey")
         self.sections: list[Section] = []
         self.which = np.full(len(table), -1, np.intp)

@@ -1,7 +1,6 @@
 """The Settings sheet: a name in one cell and its value in the next."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -11,6 +10,8 @@ from xl_composite.codes import EDITIONS, Code, parse_code
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
 from xl_composite.rules.fire.eccentric import METHODS
+from xl_composite.schedule.grid.naming import holds_a_number
+from xl_composite.schedule.grid.naming import plain_word as plain_word
 from xl_composite.schedule.table import address, located
 from xl_composite.text import Msg, later, nearest
 
@@ -30,11 +31,7 @@ class Settings:
     ignored_cases: tuple[str, ...] = ()
     fire_combinations: tuple[str, ...] = ()
     design_combinations: tuple[str, ...] = ()
-
-
-def plain_word(text: str) -> str:
-    """Without case, accents, spaces or punctuation, for comparing what people type."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text)).casefold()
+    notes: tuple[str, ...] = ()
 
 
 def _one_of(words: dict[str, Any]) -> Callable[[object], Any]:
@@ -48,11 +45,20 @@ def _one_of(words: dict[str, Any]) -> Callable[[object], Any]:
     return read
 
 
+def _joined(cell: object) -> str:
+    return ";".join(map(cells.text, cell)) if isinstance(cell, list | tuple | set) else cells.text(cell)
+
+
 def _names(cell: object) -> tuple[str, ...]:
-    typed = ";".join(map(cells.text, cell)) if isinstance(cell, list | tuple | set) else cells.text(cell)
+    typed = _joined(cell)
     # A comma parts names too, but not in a factor, as in 1,35G+1,5Q.
     between = r"[;\n]" if ";" in typed else r"\n|(?<!\d),|,(?!\d+ ?\*?[^\W\d])"
     return tuple(name.strip() for name in re.split(between, typed) if name.strip())
+
+
+def _headers(cell: object) -> tuple[str, ...]:
+    """A header may hold a comma, so only semicolons part them."""
+    return _names(f"{_joined(cell)};")
 
 
 _yes_no = _one_of(
@@ -132,41 +138,70 @@ SETTINGS = {
         later("Its cases that are factored already, whatever their names or values suggest."),
         _names,
     ),
+    "notes": Setting(
+        "Notes",
+        later("Headers and sheets that are only your own notes, separated by semicolons. They are not read."),
+        _headers,
+    ),
 }
 HEADERS = (later("Setting"), later("Value"), later("Meaning"))
-_HEADER_WORDS = ("setting", "settings", "name", "key", "parametre", "parametres", "nom")
+HEADER_WORDS = ("setting", "settings", "name", "key", "parametre", "parametres", "nom")
+_NAMES = {plain_word(word): name for name, setting in SETTINGS.items() for word in (name, setting.french)}
 
 
-def _is_misplaced(row: Sequence[object], names: dict[str, str]) -> bool:
+def _is_misplaced(row: Sequence[object]) -> bool:
     """A name, a blank, and then what looks like a value rather than the sentence that explains it."""
-    if len(row) < 3 or not cells.is_blank(row[1]) or plain_word(cells.text(row[0])) not in names:
+    if len(row) < 3 or not cells.is_blank(row[1]) or plain_word(cells.text(row[0])) not in _NAMES:
         return False
     return 0 < len(cells.text(row[2]).split()) < 3
 
 
+def _first_filled(row: Sequence[object]) -> int:
+    return next((index for index, cell in enumerate(row) if not cells.is_blank(cell)), len(row))
+
+
+def _runs_on(name: str, following: Sequence[object]) -> bool:
+    """A second value, where a remark would have several words."""
+    cell = following[0] if following else None
+    if SETTINGS[name].read is _names:
+        return 0 < len(cells.text(cell).split()) < 2
+    return isinstance(SETTINGS[name].read, Bounded) and holds_a_number(cell)
+
+
+def left_over(grid: Sequence[Sequence[object]]) -> dict[int, Sequence[object]]:
+    """By line, the cells that are neither a name nor its value: titles, remarks, and whatever stands beside."""
+    rest: dict[int, Sequence[object]] = {}
+    for line, row in enumerate(grid, 1):
+        at = _first_filled(row)
+        is_name = at < len(row) and plain_word(cells.text(row[at])) in (*_NAMES, *HEADER_WORDS)
+        rest[line] = [*[None] * (at + 2), *row[at + 2 :]] if is_name else row
+    return rest
+
+
 def read_settings(sheet: str, grid: Sequence[Sequence[object]]) -> Settings:
     """A line with one cell only is a title or a note, unless it sets something, as in code: ENV."""
-    names = {plain_word(word): name for name, setting in SETTINGS.items() for word in (name, setting.french)}
+    has_third_header = False
     values: dict[str, Any] = {}
     for line, row in enumerate(grid, 1):
-        at = next((index for index, cell in enumerate(row) if not cells.is_blank(cell)), len(row))
+        at = _first_filled(row)
         if at < len(row) and all(map(cells.is_blank, row[at + 1 :])):
             word, *value = re.split("[:=]", cells.text(row[at]), maxsplit=1)
-            row = [*row[:at], word, *value] if plain_word(word) in names else ()
-        if _is_misplaced(row[at:], names):
+            row = [*row[:at], word, *value] if plain_word(word) in _NAMES else ()
+        if _is_misplaced(row[at:]):
             said = Msg("Put the value in the cell next to its name.")
             raise located(address(sheet, line, at + 1), cells.text(row[at]), said)
-        if (
-            at + 1 >= len(row)
-            or cells.is_blank(row[at + 1])
-            or plain_word(cells.text(row[at])) in _HEADER_WORDS
-        ):
+        if at + 1 >= len(row) or cells.is_blank(row[at + 1]):
+            continue
+        if plain_word(cells.text(row[at])) in HEADER_WORDS:
+            has_third_header = at + 2 < len(row) and not cells.is_blank(row[at + 2])
             continue
         typed, cell = cells.text(row[at])[:40], row[at + 1]
         try:
-            if (name := names.get(plain_word(typed))) is None:
+            if (name := _NAMES.get(plain_word(typed))) is None:
                 raise BadInput(Msg("Unknown setting. Did you mean {near}?", near=nearest(typed, SETTINGS)))
             cells.refuse_error(cell)
+            if not has_third_header and _runs_on(name, row[at + 2 :]):
+                raise BadInput(Msg("Only the cell next to the name is read: put the whole value in it."))
             if values.setdefault(name, SETTINGS[name].read(cell)) != SETTINGS[name].read(cell):
                 raise BadInput(Msg("{name} is given twice.", name=name))
         except BadInput as error:

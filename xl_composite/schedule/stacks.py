@@ -1,16 +1,23 @@
 """Stacks of columns, and the loads that come down them."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from xl_composite import cells
+from xl_composite.schedule.grid.naming import holds_a_number
 from xl_composite.schedule.rows import Floats, Rows
-from xl_composite.schedule.storeys import Storeys, name_key
+from xl_composite.schedule.storeys import Storeys, is_height, name_key
 from xl_composite.text import Msg
+
+_LEAST_HEIGHT = 3
 
 
 class Stack(NamedTuple):
@@ -26,10 +33,12 @@ class Stacks(NamedTuple):
     """Of each row."""
     repeated: set[int]
     """Rows whose column and storey another row has too."""
+    storeys: dict[float, str]
+    """The building's, by level, whether or not they have a row."""
 
 
 def find_stacks(rows: Rows, storeys: Storeys) -> Stacks:
-    level_of = {name: storeys.level(name) for name in set(rows.storey)}
+    level_of = storeys.levels(set(rows.storey))
     levels = [level_of[name] for name in rows.storey]
     key_of = {name: name_key(name) for name in {*rows.column, *rows.storey}}
     members: dict[str, list[int]] = defaultdict(list)
@@ -38,7 +47,8 @@ def find_stacks(rows: Rows, storeys: Storeys) -> Stacks:
             members[key_of[name]].append(row)
         elif "column" in rows.table.places and not rows.filled["column"][row]:
             rows.refuse(row, "column", Msg("The cell is blank: give the column's name."))
-    found = Stacks([], levels, set())
+    found = Stacks([], levels, set(), _all_storeys(level_of, storeys))
+    two_systems = cache(storeys.two_systems)
     respelled = _respelled(rows, members.values())
     for stack in members.values():
         by_storey: dict[str, list[int]] = defaultdict(list)
@@ -50,10 +60,31 @@ def find_stacks(rows: Rows, storeys: Storeys) -> Stacks:
                 found.repeated.update(same)
         one_a_storey = [same[0] for same in by_storey.values()]
         unordered = respelled.get(stack[0]) or _disorder(rows, one_a_storey, levels, storeys)
+        if not unordered and (names := two_systems(tuple(rows.storey[row] for row in one_a_storey))):
+            unordered = Msg(
+                "Storeys {names} are named in two ways, so their order can't be told: "
+                "list the storeys on a Storeys sheet.",
+                names=names,
+            )
         found.stacks.append(
             Stack(stack if unordered else sorted(stack, key=lambda row: -(levels[row] or 0)), unordered)
         )
     return found
+
+
+def _all_storeys(level_of: Mapping[str, float | None], storeys: Storeys) -> dict[float, str]:
+    """Those that are named or listed, and the first number of each gap in a count."""
+    names = {level: name for name, level in sorted(level_of.items()) if level is not None}
+    if storeys.listed:
+        return {level: name for name, level in storeys.listed.items()} | names
+    numbers = sorted(filter(math.isfinite, names))
+    steps = [upper - lower for lower, upper in pairwise(numbers)]
+    # 0, 3, 6 and 9 are heights.
+    are_bare = all(holds_a_number(names[number]) for number in numbers)
+    if any(map(is_height, level_of)) or (are_bare and len(steps) > 1 and min(steps) >= _LEAST_HEIGHT):
+        return names
+    gaps = [upper - 1 for lower, upper in pairwise(numbers) if upper - lower > 1]
+    return {number: cells.text(number) for number in gaps} | names
 
 
 def _respelled(rows: Rows, stacks: Iterable[list[int]]) -> dict[int, Msg]:
@@ -79,11 +110,18 @@ def _refuse_duplicates(rows: Rows, same: list[int]) -> None:
     lines = [rows.table.lines[row] for row in same[:5]]
     for row in same:
         said = Msg(
-            "Duplicate rows: lines {lines} are all column {column} in storey '{storey}'. Keep one.",
+            "Duplicate rows: lines {lines} are all column {column} in storey '{storey}'. "
+            "Give each its own storey or name, or remove any that only repeats another.",
             lines=lines,
             column=rows.column[row],
             storey=rows.storey[row],
         )
+        if "storey" not in rows.table.places:
+            said = Msg(
+                "Lines {lines} are all column {column}, and no header names their storeys: add the header storey.",
+                lines=lines,
+                column=rows.column[row],
+            )
         rows.refuse(row, "storey", said)
 
 
@@ -161,7 +199,7 @@ def _may_be_above(level: float | None, other: float | None) -> bool:
 
 def _warn_of_gaps(rows: Rows, stacks: Stacks, given: NDArray[np.bool_]) -> None:
     """A stack that skips a storey may be a double-height column, or a forgotten row."""
-    names = {level: name for level, name in zip(stacks.levels, rows.storey, strict=True) if level is not None}
+    names = stacks.storeys
     downwards = sorted(names, reverse=True)
     place: dict[float | None, int] = {level: index for index, level in enumerate(downwards)}
     for stack in stacks.stacks:

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from xl_composite import cells
@@ -15,7 +15,7 @@ from xl_composite.text import Msg
 _FLOOR = "(?:level|lvl|lev|floor|storey|story|niveau|niv|etage|l|f|n|e)"
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _NAMED = {
-    r"rdc|rc|r|rez|rez[ -]de[ -]chaussee|g|gf|ground(?: floor)?": 0.0,
+    r"rdc|rc|rez|rez[ -]de[ -]chaussee|g|gf|ground(?: floor)?": 0.0,
     r"basement|sous[ -]?sol|ss": -1.0,
     r"roof|rf|toit|toiture|terrasse|toiture[ -]terrasse": math.inf,
     **{rf"{word}(?: floor)?": float(number) for number, word in enumerate(_ORDINALS, 1)},
@@ -36,11 +36,31 @@ def name_key(cell: object) -> str:
     return " ".join(cells.text(cell).casefold().split())
 
 
-def level_in_name(name: str) -> float | None:
+def _plain(name: str) -> str:
     plain = "".join(c for c in unicodedata.normalize("NFKD", name_key(name)) if not unicodedata.combining(c))
+    return plain.replace("−", "-")[:40]
+
+
+def _bare_number(name: str) -> float | None:
     with suppress(BadInput):
-        return cells.number(plain.removesuffix("m"))
-    plain = plain.replace("−", "-")[:40]
+        return cells.number(_plain(name).removeprefix("±").removesuffix("m"))
+    return None
+
+
+def _counts_from_R(name: str) -> bool:
+    return re.fullmatch(r"r ?[+-] ?\d+", _plain(name)) is not None
+
+
+def is_height(name: str) -> bool:
+    """As +3.20 or 7 m, and not a storey's number."""
+    return bool(_bare_number(name)) and re.search(r"[.,m]", _plain(name)) is not None
+
+
+def level_in_name(name: str) -> float | None:
+    """R has none by itself: it is the rez-de-chaussée to some and the roof to others."""
+    if (number := _bare_number(name)) is not None:
+        return number
+    plain = _plain(name)
     for pattern, level in _NAMED.items():
         if re.fullmatch(pattern, plain):
             return level
@@ -56,8 +76,37 @@ class Storeys:
     def __init__(self, listed: Mapping[str, float] | None = None) -> None:
         self.listed = dict(listed or {})
 
-    def level(self, name: str) -> float | None:
-        return self.listed.get(name_key(name)) if self.listed else level_in_name(name)
+    def levels(self, names: Iterable[str]) -> dict[str, float | None]:
+        """Of all a schedule's storeys, as one name may tell what another means."""
+        if self.listed:
+            return {name: self.listed.get(name_key(name)) for name in names}
+        levels = {name: level_in_name(name) for name in names}
+        if any(map(_counts_from_R, levels)):
+            levels |= {name: 0.0 for name in levels if _plain(name) == "r"}
+        return levels
+
+    def two_systems(self, names: Sequence[str]) -> list[str]:
+        """Two of a stack's names whose numbers can't be compared, if it has such."""
+        if self.listed:
+            return []
+        levels = {name: level_in_name(name) or 0 for name in names}
+        bare = [name for name in names if _bare_number(name) is not None]
+        counted = [name for name in names if name not in bare and levels[name] != math.inf]
+        heights = [name for name in bare if is_height(name)]
+        whole = [name for name in bare if levels[name] > 0 and _plain(name).isdecimal()]
+        numbers = sorted(level for level in levels.values() if 0 < level < math.inf)
+        has_gaps = bool(numbers) and numbers[-1] - numbers[0] >= len(numbers)
+        clashes = (
+            (heights, counted),
+            ([name for name in heights if _plain(name).startswith("+")], whole),
+            # Among R+1 and R+2, 3 is a storey's number, but 7 may be its height.
+            (whole if has_gaps else [], [name for name in counted if levels[name] > 0]),
+            (
+                [name for name in names if _plain(name) == "r"],
+                [name for name in names if 0 < levels[name] < math.inf and not _counts_from_R(name)],
+            ),
+        )
+        return next(([min(first), min(second)] for first, second in clashes if first and second), [])
 
 
 def read_storeys(table: Table) -> Storeys:

@@ -1,9 +1,10 @@
 """A sheet's table: which column holds which field, in what unit, and where each cell is."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from xl_composite.errors import BadInput
+from xl_composite.schedule.ledger import Ledger
 from xl_composite.text import Msg
 
 
@@ -37,6 +38,11 @@ class Table:
     factors: Mapping[str, float] = field(default_factory=dict)
     """For a field given in another unit, what turns it into the field's own."""
     notices: list[Msg] = field(default_factory=list)
+    header_line: int = 1
+    asides: dict[int, Sequence[object]] = field(default_factory=dict)
+    """The lines that are titles, totals or notes."""
+    ledger: Ledger = field(default_factory=Ledger)
+    """Of this table's columns, and of all that came with it."""
 
     def __len__(self) -> int:
         return len(self.lines)

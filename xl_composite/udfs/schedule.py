@@ -1,6 +1,5 @@
 """The worksheet functions that check a whole schedule."""
 
-from dataclasses import replace
 from typing import Any
 
 from xl_composite.codes import Code
@@ -45,10 +44,7 @@ STOREYS = p.Parameter(
 def CHECK_TABLE(table: Grid, code: Code | None, settings: Grid | None, storeys: Grid | None) -> Rows:
     from xl_composite.schedule import ranges
 
-    schedule = ranges.read_ranges(table, settings, storeys)
-    if code:
-        schedule.settings = replace(schedule.settings, code=code)
-    return list(ranges.spill(schedule, len(table)))
+    return list(ranges.spill(ranges.read_ranges(table, settings, storeys, code), len(table)))
 
 
 def _output_names(argument: Any) -> list[str]:

@@ -10,7 +10,9 @@ from xl_composite.schedule.fields import RESULTS, Field
 from xl_composite.schedule.grid import lines, numerals
 from xl_composite.schedule.grid.heads import Head, Row, cell_at, header_line
 from xl_composite.schedule.grid.lines import MOST_COLUMNS
-from xl_composite.schedule.grid.naming import Heading, Vocabulary, holds_a_number, unit_of
+from xl_composite.schedule.grid.naming import Heading, Vocabulary, holds_a_number, plain_word, unit_of
+from xl_composite.schedule.ledger import Ledger, is_marked
+from xl_composite.schedule.own_columns import enter_columns
 from xl_composite.schedule.table import Table
 from xl_composite.sections.words import KIND_WORDS
 from xl_composite.text import Msg
@@ -18,6 +20,13 @@ from xl_composite.text import Msg
 MOST_ROWS = 100_000
 _AXIAL_LOADS = ("G", "Q", "N_Ed", "N_fi")
 _RESULTS = Vocabulary(RESULTS)
+_ENDS_OF_A_STOREY = [
+    f"(?:{english})(?:level|store?y|floor|constraint)|(?:niveau|etage|contrainte)(?:{french})"
+    for english, french in (
+        ("base|bottom|lower|from|start", "debase|base|inferieure?|inf|bas|depied|dedepart"),
+        ("top|upper|to|end", "superieure?|sup|haut|detete|darrivee"),
+    )
+]
 _SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff"
 
 
@@ -26,13 +35,14 @@ def find_table(
     grid: Sequence[Sequence[object]],
     fields: Mapping[str, Field],
     *,
+    ledger: Ledger | None = None,
     every_row: bool = False,
     separator: str = "",
 ) -> Table:
     """The table in `grid`, whose first cell is A1. `separator` is that of a text file.
 
     With `every_row`, as for a DataFrame, the first row is the header and every other one is data,
-    but for a row of units.
+    but for a row of units. A `ledger` that is given is left open for what else comes with the table.
     """
     vocabulary, is_schedule = Vocabulary(fields), "section" in fields
     line = 1 if every_row else header_line(grid, vocabulary, 2 if is_schedule else 1)
@@ -40,11 +50,20 @@ def find_table(
         raise no_header(
             sheet, ["column", "storey", "section", "length", "N_Ed"] if is_schedule else list(fields)
         )
-    head = Head(sheet, vocabulary, line, grid[line - 1])
+    head = Head(sheet, vocabulary, line, grid[line - 1], above=grid[line - 2] if line > 1 else ())
+    account = ledger or Ledger()
+    _release_notes(head, account)
     outputs = _result_columns(head) if is_schedule else []
     _choose_among_names(head, grid[line:], outputs)
+    if is_schedule:
+        _find_the_storey(head)
     head.read_units()
-    rows, asides = (_every_row(head, grid), {}) if every_row else _data_rows(head, grid)
+    rows, asides = (_every_row if every_row else _data_rows)(head, grid)
+    has_fire = not is_schedule or any(
+        cell_at(row, head.places.get("fire")) is not None for row in rows.values()
+    )
+    for number, row in asides.items():
+        head.check_prose(row, number, has_fire=has_fire)
     if len(rows) > MOST_ROWS:
         raise too_many_rows(sheet)
     headers, columns = _columns(head, list(rows.values()))
@@ -58,11 +77,16 @@ def find_table(
         list(rows),
         head.places,
         factors,
-        head.conversions() + lines.left_out(sheet, asides),
+        head.conversions() + lines.left_out(sheet, {} if every_row else asides),
+        line,
+        asides,
+        account,
     )
     if outputs:
         table.notices.append(Msg("The results beside the schedule are not read: they are worked out afresh."))
     _check_headers(head, table, len(head.row) if separator else len(headers))
+    if ledger is None:
+        account.close()
     _settle_numbers(head, table, separator)
     for index, row in enumerate(rows.values()) if separator else ():
         if shifted := lines.overflow(row, len(head.row), separator):
@@ -82,6 +106,25 @@ def too_many_rows(sheet: str) -> BadInput:
 
 def _about(sheet: str, why: Msg) -> BadInput:
     return BadInput(Msg("{where}: {why}", where=sheet, why=why) if sheet else why)
+
+
+def _release_notes(head: Head, ledger: Ledger) -> None:
+    """A note of the user's may have a header that we know too. Our only column of a quantity is still read."""
+    for at, heading in list(head.headings.items()):
+        header = head.headers[at]
+        is_text = head.vocabulary.fields[heading.name].read is None and header != heading.name
+        if is_marked(header) or (ledger.declares(header) and (is_text or at != head.places[heading.name])):
+            del head.headings[at]
+    head.place_fields()
+
+
+def _find_the_storey(head: Head) -> None:
+    """A model's schedule names the levels at a column's two ends. Either gives the order."""
+    for pattern in _ENDS_OF_A_STOREY:
+        for at, header in enumerate(head.headers):
+            if "storey" not in head.places and re.fullmatch(pattern, plain_word(header)):
+                head.headings[at] = Heading("storey", "", True)
+                head.place_fields()
 
 
 def _result_columns(head: Head) -> list[int]:
@@ -135,16 +178,17 @@ def _names_a_kind(text: str) -> bool:
     )
 
 
-def _every_row(head: Head, grid: Sequence[Row]) -> dict[int, Row]:
-    rows = dict(enumerate(grid[1:], 2))
+def _every_row(head: Head, grid: Sequence[Row]) -> tuple[dict[int, Row], dict[int, Row]]:
+    """As `_data_rows`, but that a note stays among the rows too."""
+    rows, asides = dict(enumerate(grid[1:], 2)), {}
     for line, row in enumerate(grid[1:], 2):
         if holds_a_number(cell_at(row, head.places.get("length"))):
             continue
         if head.is_units_row(row, under_header=False):
             (head.check_units_again if line > 2 else head.read_units_row)(rows.pop(line), line)
         elif lines.is_aside(head, row, ()):
-            head.check_prose(row, line)
-    return rows
+            asides[line] = row
+    return rows, asides
 
 
 def _data_rows(head: Head, grid: Sequence[Row]) -> tuple[dict[int, Row], dict[int, Row]]:
@@ -174,8 +218,6 @@ def _data_rows(head: Head, grid: Sequence[Row]) -> tuple[dict[int, Row], dict[in
         (rows if is_data else asides)[line] = row
         if is_data and line > head.line:
             kept.append(row)
-    for line, row in asides.items():
-        head.check_prose(row, line)
     return rows, asides
 
 
@@ -207,21 +249,15 @@ def _check_headers(head: Head, table: Table, width: int) -> None:
         if head.headings[at].unit != head.headings[place].unit or table.columns[at] != table.columns[place]:
             raise head.twice(at)
     is_schedule = "section" in head.vocabulary.fields
-    unknown = [at for at in table.unknown() if at not in head.headings and at < width]
     required = [("length",), ("section", "profile")] if is_schedule else [("storey",)]
-    if unknown and not is_schedule:
+    if is_schedule:
+        enter_columns(head, table, width)
+    elif any(at not in head.headings for at in table.unknown()):
         required.append(("level",))
-    for at in unknown:
-        if near := head.vocabulary.near(table.headers[at], table.columns[at], list(table.places)):
-            raise (
-                head.nearly(at, near)
-                if table.headers[at]
-                else head.refusal(at, Msg("This column has no header. Is it {near}?", near=near))
-            )
-        if is_schedule:
-            head.check_unheaded(at, table.columns[at])
     for names in required:
         if not table.places.keys() & names:
+            # A header that was nearly the missing one tells more.
+            table.ledger.close()
             raise head.missing(names[0])
 
 

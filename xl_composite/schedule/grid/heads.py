@@ -8,7 +8,14 @@ from itertools import pairwise
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.grid import measures
-from xl_composite.schedule.grid.naming import Heading, Vocabulary, fire_class_in, holds_a_number, unit_of
+from xl_composite.schedule.grid.naming import (
+    LONGEST_HEADER,
+    Heading,
+    Vocabulary,
+    fire_class_in,
+    holds_a_number,
+    unit_of,
+)
 from xl_composite.schedule.table import address, column_letters, located
 from xl_composite.text import Msg
 
@@ -41,6 +48,9 @@ class Head:
     """Of the fields whose unit is stated."""
     units: dict[str, str] = field(default_factory=dict)
     """The same, as typed."""
+    above: Row = ()
+    """The line over the header, where a header in two lines begins."""
+    units_row: Row = ()
 
     def __post_init__(self) -> None:
         self.headers = [" ".join(cells.text(cell).split()) for cell in self.row]
@@ -53,6 +63,20 @@ class Head:
         self.places = {}
         for at in sorted(self.headings, key=lambda at: self.headings[at].by_alias):
             self.places.setdefault(self.headings[at].name, at)
+
+    def label(self, at: int) -> str:
+        """A column's header, with the cell over it if the header is a bare unit."""
+        header = re.sub(r"^Unnamed: \d+$", "", cells.text(cell_at(self.headers, at)))
+        over = cell_at(self.above, at)
+        if isinstance(over, str) and len(over) <= LONGEST_HEADER and not measures.split_unit(header)[0]:
+            return f"{over.strip()} {header}".strip()
+        return header
+
+    def unit_beside(self, at: int) -> str:
+        return cells.text(cell_at(self.units_row, at))
+
+    def is_among_ours(self, at: int) -> bool:
+        return min(self.places.values()) < at <= max(self.places.values()) + 1
 
     def refusal(self, at: int, why: object) -> BadInput:
         return located(
@@ -89,9 +113,7 @@ class Head:
 
     def check_unheaded(self, at: int, column: Sequence[object]) -> None:
         """Numbers among our columns may be a load whose header was lost. Those to the left are a row count."""
-        unheaded = re.fullmatch(r"|Unnamed: \d+", cells.text(cell_at(self.headers, at)))
-        among_ours = min(self.places.values()) < at <= max(self.places.values()) + 1
-        if unheaded and among_ours and any(map(holds_a_number, column)):
+        if not self.label(at) and self.is_among_ours(at) and any(map(holds_a_number, column)):
             said = Msg("This column has numbers but no header, so it would not be read: give it one.")
             raise self.refusal(at, said)
 
@@ -100,6 +122,7 @@ class Head:
             self._state(name, self.headings[at].unit, self.line)
 
     def read_units_row(self, row: Row, line: int) -> None:
+        self.units_row = row
         for name, at in self.places.items():
             # A header that is merged with the cell under it shows in both.
             if cell_at(row, at) is not None and self.vocabulary.heading(row[at]) != self.headings[at]:
@@ -175,16 +198,16 @@ class Head:
     def units_shown(self) -> dict[str, str]:
         return {name: self.vocabulary.fields[name].unit for name in self.places} | self.units
 
-    def check_prose(self, row: Row, line: int) -> None:
+    def check_prose(self, row: Row, line: int, *, has_fire: bool = True) -> None:
         """A title or a note that gives the forces another unit would be a silent factor of 10 or 1000.
 
         One that gives the fire class would leave every column unchecked in fire.
         """
         prose = " ".join(cell for cell in row if isinstance(cell, str))
-        if "fire" in self.vocabulary.fields and "fire" not in self.places and (asked := fire_class_in(prose)):
+        if not has_fire and (asked := fire_class_in(prose)):
             said = Msg(
                 "{where} speaks of {fire}, but no column would be checked in fire: "
-                "add the header fire, with each row's class or a blank.",
+                "give each row's class under the header fire.",
                 where=address(self.sheet, line),
                 fire=asked,
             )

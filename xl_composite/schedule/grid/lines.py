@@ -9,6 +9,7 @@ from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.grid.heads import Head, Row, cell_at
 from xl_composite.schedule.grid.naming import holds_a_number
+from xl_composite.schedule.ledger import abridged as abridged
 from xl_composite.schedule.storeys import level_in_name
 from xl_composite.text import Msg
 
@@ -132,7 +133,3 @@ def left_out(sheet: str, asides: Mapping[int, Row]) -> list[Msg]:
     lines = abridged([quoted(line) for line in sorted(asides)])
     said = Msg("Lines left out as titles, totals or notes: {lines}.", lines=lines)
     return [Msg("{where}: {why}", where=sheet, why=said) if sheet else said]
-
-
-def abridged(items: Sequence[object], most: int = 12) -> list[object]:
-    return [*items[:most], *([Msg("and {count} more", count=len(items) - most)] if len(items) > most else [])]

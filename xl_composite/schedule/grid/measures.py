@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from enum import Enum, auto
 
 _GRAVITY, _POUND = 9.80665, 4.4482216152605
 _FORCES = {
@@ -62,6 +63,60 @@ def is_unit(typed: str) -> bool:
 
 def is_amount(typed: str) -> bool:
     return _word(typed) in _AMOUNTS
+
+
+class Dimension(Enum):
+    FORCE = auto()
+    MOMENT = auto()
+    MASS = auto()
+    LENGTH = auto()
+    SPREAD = auto()
+    """A force over a length or an area."""
+    STRESS = auto()
+    AMOUNT = auto()
+    """An area, a volume, a share, a time or the like."""
+
+
+_MASSES = ("kg", "t", "tonne", "tonnes", "ton", "tons", "lb", "lbs")
+_WHOLE = {
+    **dict.fromkeys((*_MOMENTS,), Dimension.MOMENT),
+    **dict.fromkeys((*_FORCES,), Dimension.FORCE),
+    **dict.fromkeys(_MASSES, Dimension.MASS),
+    **dict.fromkeys((*_LENGTHS, "ml"), Dimension.LENGTH),
+    **dict.fromkeys(("kpa", "psf"), Dimension.SPREAD),
+    **dict.fromkeys(("mpa", "gpa", "ksi", "psi", "bar", "bars", "nmm2"), Dimension.STRESS),
+}
+_AN_AMOUNT = re.compile(
+    r"(?:[mcd]?m|in|ft)[2346]|sq(?:m|ft)|days?|jours?|weeks?|semaines?|\w*co2\w*|deg|kwh|pcs"
+)
+_BRACKETS = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*)[)\]}]")
+_MAY_BE_A_NAME = re.compile(r"[A-Z]\d?|n|in|psi|bars?|[MN][a-z]+|days?|jours?")
+_LAST_WORD = re.compile(r"(?:^|(?P<said>\s(?:in|en)\s)|[\s_,])(?P<unit>[^\s_,]+(?: m\b)?)$")
+
+
+def dimension(typed: str) -> Dimension | None:
+    over, _, under = typed.strip("()[] /").partition("/")
+    found = _WHOLE.get(_word(over))
+    if not under:
+        return found or (Dimension.AMOUNT if _AN_AMOUNT.fullmatch(_word(over)) else None)
+    if _word(under) in ("mm2", "cm2") and found is Dimension.FORCE:
+        return Dimension.STRESS
+    if _word(under) in ("m", "ml", "m2", "ft", "ft2") and found in (Dimension.FORCE, Dimension.MOMENT):
+        return Dimension.SPREAD
+    if found is Dimension.MASS and _word(under) == "m2":
+        return Dimension.SPREAD
+    return Dimension.AMOUNT if found in (Dimension.MASS, Dimension.LENGTH) else None
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """The header without its unit, and the unit."""
+    for match in reversed([*_BRACKETS.finditer(header)]):
+        if dimension(match[1]):
+            return f"{header[: match.start()]} {header[match.end() :]}".strip(), match[1]
+    last = _LAST_WORD.search(header)
+    if last and dimension(last["unit"]) and (last["said"] or not _MAY_BE_A_NAME.fullmatch(last["unit"])):
+        return header[: last.start()].strip(), last["unit"]
+    return header, ""
 
 
 _IN_PROSE = re.compile(

@@ -9,7 +9,6 @@ from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import Field
 from xl_composite.schedule.grid import measures
-from xl_composite.schedule.settings import plain_word
 from xl_composite.text import Msg
 
 LONGEST_HEADER = 80
@@ -59,9 +58,14 @@ _LOOSE = {
 """What engineers call things that we take under other headers. Left unread, each could pass a column."""
 _SAME_WORDS = {"bottom": "bot", "base": "bot", "head": "top", "fire": "fi", "feu": "fi"}
 _FIRE_CLASS = re.compile(
-    r"\b(?:(?:R|REI|SF)[ -]?(?:30|60|90|120|180|240)|SF ?(?:1/2|[1-4]) ?h(?: ?30)?)\b", re.I
+    r"\b(?:(?:R|REI|SF|RF)[ -]?(?:30|60|90|120|180|240)|[SR]F ?(?:1/2|[1-4]) ?h(?: ?30)?)\b", re.I
 )
 _NOTHING = re.compile(r"(?i)[-–—/0]|n/?a|none?|no|sans|aucune?|néant")
+
+
+def plain_word(text: str) -> str:
+    """Without case, accents, spaces or punctuation, for comparing what people type."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text)).casefold()
 
 
 class Heading(NamedTuple):
@@ -122,7 +126,7 @@ class Vocabulary:
             raise BadInput(said)
         return factor
 
-    def near(self, header: str, column: Sequence[object], present: Sequence[str]) -> list[str]:
+    def slip(self, header: str, column: Sequence[object], present: Sequence[str]) -> list[str]:
         """The absent fields that an unknown header, with these cells under it, may have been meant for."""
         bracketed = _BRACKETED.fullmatch(header)
         bare, unit = (bracketed[1], bracketed[2]) if bracketed else (header, "")
@@ -155,6 +159,15 @@ class Vocabulary:
             ]
             if any(spelling <= parts for spelling in (_parts(name), *spellings)) and _suits(field, values):
                 return [name]
+        return []
+
+    def near(self, header: str, column: Sequence[object], present: Sequence[str]) -> list[str]:
+        if slip := self.slip(header, column, present):
+            return slip
+        bracketed = _BRACKETED.fullmatch(header)
+        bare, unit = (bracketed[1], bracketed[2]) if bracketed else (header, "")
+        word, numbers = plain_word(bare), any(map(holds_a_number, column))
+        absent = [name for name in self.fields if name not in present]
         without_unit = plain_word(re.sub(r"[\s_,/]+(?:[kM]|da)?N?[.·-]?m{0,2}$", "", bare))
         for pattern, names in _LOOSE.items() if numbers else ():
             meant = re.fullmatch(pattern, word) or re.fullmatch(pattern, without_unit)

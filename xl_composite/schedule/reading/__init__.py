@@ -1,23 +1,22 @@
 """From files to a `Schedule`: which sheet is which, and the limits."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from xl_composite.codes import parse_code
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import INPUTS, RESULTS, STOREY_FIELDS
-from xl_composite.schedule.forces import ForceTable, layouts, read_forces
+from xl_composite.schedule import other_sheets
+from xl_composite.schedule.forces import layouts, read_forces
 from xl_composite.schedule.forces.table import MOST_FORCE_ROWS, Source, too_many_force_rows
-from xl_composite.schedule.grid.finding import MOST_ROWS, find_table, too_many_rows
-from xl_composite.schedule.grid.heads import Row, header_line
+from xl_composite.schedule.grid.finding import MOST_ROWS, too_many_rows
+from xl_composite.schedule.grid.heads import Row
 from xl_composite.schedule.grid.lines import abridged
-from xl_composite.schedule.grid.naming import Vocabulary, holds_a_number
+from xl_composite.schedule.grid.naming import holds_a_number, plain_word
+from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake, Page
+from xl_composite.schedule.ledger import DECLARED, READ, Ledger, is_marked, refused
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet
-from xl_composite.schedule.settings import Settings, plain_word, read_settings
-from xl_composite.schedule.storeys import Storeys, read_storeys
+from xl_composite.schedule.reading.sheets import Sheet, is_filled
 from xl_composite.text import Msg
 
 TITLES = {
@@ -26,9 +25,6 @@ TITLES = {
     "storeys": ("storeys", "storey", "stories", "storys", "levels", "niveaux", "etages"),
     "forces": ("forces", "efforts"),
 }
-_OUR_OTHER_SHEETS = ("calculator", "calculette")
-SCHEDULE_WORDS = Vocabulary(INPUTS)
-_VERDICT_WORDS = Vocabulary({"status": RESULTS["status"]})
 _SPARE_LINES = 5000
 """For titles, repeated headers and notes, before a sheet is too long to be worth reading."""
 
@@ -37,38 +33,77 @@ def read_schedule(path: Path, *, forces: Path | None = None, code: str | None = 
     """`forces` takes the place of the workbook's Forces sheet, and `code` of the one in Settings."""
     chosen_code = parse_code(code) if code else None
     with open_sheets(path, SCHEDULE_WORDS.count) as sheets:
-        columns, notices = _columns_sheet(path, sheets)
-        others = [sheet for sheet in sheets if sheet is not columns]
-        table = find_table(columns.name, _grid(columns), INPUTS, separator=columns.separator)
-        if not len(table):
+        columns = _columns_sheet(path, sheets)
+        others = [sheet for sheet in sheets if sheet is not columns and not other_sheets.is_ours(sheet)]
+        settings = _only(_titled(others, "settings")) or _holding(others, other_sheets.holds_only_settings)
+        intake = Intake(_page(columns), _page(settings) if settings else None, chosen_code)
+        schedule, ledger = intake.schedule, intake.ledger
+        if not len(intake.table):
             raise BadInput(
                 Msg("{where} has headers but no rows: add a row for each column.", where=columns.name)
             )
-        if hidden := sorted(set(columns.hidden_lines()).intersection(table.lines)):
-            notices.append(
+        if hidden := sorted(set(columns.hidden_lines()).intersection(intake.table.lines)):
+            schedule.notices.append(
                 Msg("Hidden rows are checked like the others: lines {lines}.", lines=abridged(hidden))
             )
-        schedule = Schedule(table, _settings(others), _storeys(others), notices=notices)
+        if settings:
+            _enter_read(settings, "settings", intake)
+        others = _read_storeys([sheet for sheet in others if sheet is not settings], intake)
+        sources, others = _force_sheets(others, ledger, is_replaced=forces is not None)
+        for sheet in others:
+            if any(map(is_filled, other_sheets.top_of(sheet))):
+                ledger.enter("", sheet.name, other_sheets.ruling_on(sheet, intake, columns))
+        intake.close()
         if forces is None:
-            schedule.forces = _forces(others, notices)
-        elif _titled(others, "forces"):
-            notices.append(
+            schedule.forces = read_forces(sources)
+        elif sources:
+            schedule.notices.append(
                 Msg("The forces are those of {path}: the Forces sheet is not read.", path=forces.name)
             )
     if forces is not None:
         with open_sheets(forces, layouts.headers_in) as sheets:
-            schedule.forces = _forces(sheets, notices, alone=True)
+            schedule.forces = read_forces(_force_sheets(sheets, ledger, alone=True)[0])
         if schedule.forces is None:
             raise layouts.no_forces(forces)
-    if chosen_code:
-        schedule.settings = replace(schedule.settings, code=chosen_code)
+        ledger.close()
     return schedule
 
 
+def has_title(sheet: Sheet, role: str) -> bool:
+    return plain_word(sheet.name) in TITLES[role] and any(map(is_filled, sheet.top))
+
+
 def _titled(sheets: Sequence[Sheet], role: str) -> list[Sheet]:
-    return [
-        sheet for sheet in sheets if plain_word(sheet.name) in TITLES[role] and any(map(is_filled, sheet.top))
-    ]
+    return [sheet for sheet in sheets if has_title(sheet, role)]
+
+
+def _holding(sheets: Sequence[Sheet], holds_it: Callable[[Sheet], bool]) -> Sheet | None:
+    """Under another name, only a sheet that has no rival is read. Any other must agree with what is read."""
+    found = [sheet for sheet in sheets if sheet.visible and not is_marked(sheet.name) and holds_it(sheet)]
+    return found[0] if len(found) == 1 else None
+
+
+def _enter_read(sheet: Sheet, role: str, intake: Intake) -> None:
+    intake.ledger.enter("", sheet.name, READ)
+    if not has_title(sheet, role):
+        said = Msg("The sheet {name} is read as {role}.", name=sheet.name, role=Msg(role.title()))
+        intake.schedule.notices.append(said)
+
+
+def _read_storeys(sheets: Sequence[Sheet], intake: Intake) -> list[Sheet]:
+    """Gives the sheets that are left. A template's Storeys sheet may be empty, and the levels elsewhere."""
+    rest = list(sheets)
+
+    def read(sheet: Sheet | None) -> None:
+        if sheet:
+            intake.read_storeys(_page(sheet))
+            _enter_read(sheet, "storeys", intake)
+            rest.remove(sheet)
+
+    read(_only(_titled(rest, "storeys")))
+    if not intake.schedule.storeys.listed:
+        read(_holding(rest, lambda sheet: other_sheets.lists_the_storeys(sheet, intake)))
+    return rest
 
 
 def _only(sheets: Sequence[Sheet]) -> Sheet | None:
@@ -81,28 +116,21 @@ def _only(sheets: Sequence[Sheet]) -> Sheet | None:
     return sheets[0] if sheets else None
 
 
-def is_filled(row: Row) -> bool:
-    return row.count("") + row.count(None) < len(row)
-
-
-def _holds_a_schedule(sheet: Sheet) -> bool:
-    if (line := header_line(sheet.top, SCHEDULE_WORDS)) is None:
-        return False
-    names = {heading.name for cell in sheet.top[line - 1] if (heading := SCHEDULE_WORDS.heading(cell))}
-    return "length" in names and not names.isdisjoint(("section", "profile"))
-
-
-def _columns_sheet(path: Path, sheets: Sequence[Sheet]) -> tuple[Sheet, list[Msg]]:
+def _columns_sheet(path: Path, sheets: Sequence[Sheet]) -> Sheet:
     """The one named Columns, or else the one that holds a schedule."""
-    spoken_for = [
-        sheet for sheet in sheets if any(plain_word(sheet.name) in titles for titles in TITLES.values())
-    ]
-    visible = [sheet for sheet in sheets if sheet.visible and sheet not in spoken_for]
-    schedules = [sheet for sheet in visible if _holds_a_schedule(sheet)]
-    names = [sheet.name for sheet in schedules if plain_word(sheet.name) not in _OUR_OTHER_SHEETS]
     if named := _only(_titled(sheets, "columns")):
-        said = Msg("Only the sheet {name} is checked, and not: {names}.", name=named.name, names=names)
-        return named, [said] if names else []
+        return named
+    visible = [
+        sheet
+        for sheet in sheets
+        if sheet.visible and not any(plain_word(sheet.name) in titles for titles in TITLES.values())
+    ]
+    schedules = [sheet for sheet in visible if other_sheets.holds_a_schedule(sheet)]
+    if len(schedules) > 1:
+        schedules = [
+            sheet for sheet in schedules if not (other_sheets.is_ours(sheet) or is_marked(sheet.name))
+        ]
+    names = [sheet.name for sheet in schedules]
     if len(schedules) > 1:
         raise BadInput(
             Msg("Several sheets hold a schedule: {names}. Name the one to check Columns.", names=names)
@@ -110,7 +138,7 @@ def _columns_sheet(path: Path, sheets: Sequence[Sheet]) -> tuple[Sheet, list[Msg
     if not (candidates := schedules or visible):
         raise BadInput(Msg("{path} has no Columns sheet.", path=path))
     # Failing a whole schedule, the nearest thing to one gives the most useful message.
-    return max(candidates, key=lambda sheet: max(map(SCHEDULE_WORDS.count, sheet.top), default=0)), []
+    return max(candidates, key=lambda sheet: max(map(SCHEDULE_WORDS.count, sheet.top), default=0))
 
 
 def _grid(sheet: Sheet) -> list[Row]:
@@ -128,47 +156,48 @@ def _grid(sheet: Sheet) -> list[Row]:
     return grid
 
 
-def _settings(sheets: Sequence[Sheet]) -> Settings:
-    sheet = _only(_titled(sheets, "settings"))
-    return read_settings(sheet.name, _grid(sheet)) if sheet else Settings()
+def _page(sheet: Sheet) -> Page:
+    return Page(sheet.name, _grid(sheet), sheet.separator)
 
 
-def _storeys(sheets: Sequence[Sheet]) -> Storeys:
-    sheet = _only(_titled(sheets, "storeys"))
-    return read_storeys(find_table(sheet.name, _grid(sheet), STOREY_FIELDS)) if sheet else Storeys()
+def _force_sheets(
+    sheets: Sequence[Sheet], ledger: Ledger, *, alone: bool = False, is_replaced: bool = False
+) -> tuple[list[Source], list[Sheet]]:
+    """The sheets named Forces, Forces 2… and any export, then those that hold no forces.
 
-
-def _is_schedule_or_results(sheet: Sheet, found: layouts.Found) -> bool:
-    """These have the headers column and N_Ed too."""
-    return _holds_a_schedule(sheet) or _VERDICT_WORDS.count(sheet.top[found.header_line - 1]) > 0
-
-
-def _forces(sheets: Sequence[Sheet], notices: list[Msg], *, alone: bool = False) -> ForceTable | None:
-    """From the sheets named Forces, Forces 2… and any export. In a file `alone`, our layout needs no title."""
+    In a file `alone`, our layout needs no title. Forces that another file `is_replaced` by are not looked into.
+    """
     titled = _titled(sheets, "forces")
-    sources, unread = [], []
+    sources, others = [], []
     for sheet in sheets:
         found = layouts.recognise(sheet.top)
-        if found is None:
-            if sheet in titled:
-                raise layouts.no_forces(sheet.name)
+        if found is None and sheet in titled and not is_replaced:
+            raise layouts.no_forces(sheet.name)
+        if found is None or (ledger.declares(sheet.name) and sheet not in titled):
+            others.append(sheet)
         elif sheet in titled or (
             sheet.visible
             and (
                 found.layout is not layouts.OWN
                 or plain_word(sheet.name).startswith(TITLES["forces"])
-                or (alone and not titled and not _holds_a_schedule(sheet))
+                or (alone and not titled and not other_sheets.holds_a_schedule(sheet))
             )
         ):
             under = sheet.top[found.header_line : found.header_line + 1]
             units_rows = sum(not any(map(holds_a_number, row)) for row in under)
-            if sheet.is_longer_than(MOST_FORCE_ROWS + found.header_line + units_rows):
+            if not is_replaced and sheet.is_longer_than(MOST_FORCE_ROWS + found.header_line + units_rows):
                 raise too_many_force_rows()
             sources.append(Source(sheet.name, found, sheet, sheet.separator))
-        elif not _is_schedule_or_results(sheet, found):
-            unread.append(sheet.name)
-    if unread:
-        notices.append(
-            Msg("Sheets of forces that are hidden or not named Forces are not read: {names}.", names=unread)
-        )
-    return read_forces(sources)
+            ledger.enter("", sheet.name, DECLARED if is_replaced else READ)
+        elif (
+            other_sheets.holds_a_schedule(sheet)
+            or other_sheets.holds_results(sheet.top[found.header_line - 1])
+            or other_sheets.is_about_other_members(sheet)
+        ):
+            others.append(sheet)
+        else:
+            said = Msg(
+                "This sheet holds forces, which would not be read: show it, and name it Forces or Forces 2."
+            )
+            ledger.enter("", sheet.name, refused(said))
+    return sources, others

@@ -60,6 +60,10 @@ class Sheet(ABC):
         return _unmerged(self.lines(), merges) if (merges := self.merges()) else self.lines()
 
 
+def is_filled(row: Row) -> bool:
+    return row.count("") + row.count(None) < len(row)
+
+
 def no_value() -> BadInput:
     return BadInput(
         Msg("The formula has no stored value: open the file in a spreadsheet, recalculate it and save it.")

@@ -153,7 +153,7 @@ def size_all(schedule: Schedule, options: Options, progress: Progress | None = N
             ],
             lengths,
         ),
-        notices=loaded.notices,
+        notices=results.notices,
     )
     _explain(sized, choices, complete, options)
     if options.max_size:

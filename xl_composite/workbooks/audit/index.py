@@ -155,7 +155,7 @@ def _line(page: Page, results: Results, row: int, written: Written | None, stack
 
 
 def _notes(page: Page, results: Results) -> None:
-    for notice in results.loaded.notices:
+    for notice in results.notices:
         page.put(_WHOLE, str(notice), grid.ASIDE.but(size=9))
         page.end_row()
     page.gap(12)

@@ -34,6 +34,8 @@ from xl_composite.workbooks.results.table import STYLES, colour_results
 MOST_ROWS = 500
 MOST_STOREYS = 200
 SETTINGS_ROWS = 40
+SETTINGS_COLUMNS = STOREYS_COLUMNS = 12
+"""Wider than the tables, so that a load or a setting typed beside one is seen, and refused."""
 HEADER_ROW = 4
 # name: width
 SHOWN = {
@@ -69,8 +71,8 @@ def add_results(book: Book, inputs: InputSheets) -> None:
     # A blank column closes the inputs: one that is inserted before it is inside the range.
     spacer = inputs.columns.max_column + 1
     schedule, all_rows = _input_range(book, "Schedule", inputs.columns, spacer, MOST_ROWS + 1)
-    settings, all_settings = _input_range(book, "Settings", inputs.settings, 2, SETTINGS_ROWS)
-    storeys, all_storeys = _input_range(book, "Storeys", inputs.storeys, 2, MOST_STOREYS + 1)
+    settings, all_settings = _input_range(book, "Settings", inputs.settings, SETTINGS_COLUMNS, SETTINGS_ROWS)
+    storeys, all_storeys = _input_range(book, "Storeys", inputs.storeys, STOREYS_COLUMNS, MOST_STOREYS + 1)
     headers = on(inputs.columns, f"$A$1:${get_column_letter(spacer + len(REPEATED))}$1")
     all_headers = f"COUNTA({on(inputs.columns, '$1:$1')})=COUNTA({headers})"
     book.define("Complete", f"AND({all_rows},{all_headers},{all_settings},{all_storeys},{book.on_opening})")

@@ -7,7 +7,9 @@ import numpy as np
 from xl_composite.codes import FACTORS, SWITCHES, Code
 from xl_composite.rules.loads import GAMMA_G, GAMMA_Q
 from xl_composite.schedule.fields import OK
+from xl_composite.schedule.ledger import abridged
 from xl_composite.schedule.results import Results
+from xl_composite.schedule.table import Table
 from xl_composite.sections import Kind
 from xl_composite.text import Msg, figure, later, tr
 
@@ -21,13 +23,21 @@ _OPTIONS_OF = {Kind.STEEL: ("gamma_M0", "gamma_M1", "ltb"), Kind.RC: ("gamma_c",
 
 
 def headline(results: Results) -> Msg:
-    if results.all_ok():
-        return Msg("Every column passes: {count} OK.", count=len(results))
-    return Msg(
+    said = Msg(
         "Columns that are not OK: {bad} of {count}.",
         bad=len(results) - results.counts()[OK],
         count=len(results),
     )
+    if results.all_ok():
+        said = Msg("Every column passes: {count} OK.", count=len(results))
+    return with_doubts(said, results.loaded.rows.table)
+
+
+def with_doubts(headline: Msg, table: Table) -> Msg:
+    """Who reads nothing else must still learn that a load may have been left out."""
+    if not (names := table.ledger.doubts()):
+        return headline
+    return Msg("{first} Warning: {names} not read.", first=headline, names=abridged(names, 3))
 
 
 def notices(results: Results) -> list[Msg]:

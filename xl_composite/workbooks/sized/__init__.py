@@ -15,16 +15,19 @@ from xl_composite import cells
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
 from xl_composite.schedule.grid.heads import cell_at
-from xl_composite.schedule.reading import SCHEDULE_WORDS, TITLES, is_filled
+from xl_composite.schedule.intake import SCHEDULE_WORDS
+from xl_composite.schedule.ledger import Fate, marked
+from xl_composite.schedule.other_sheets import AS_RECEIVED, holds_only_settings
+from xl_composite.schedule.reading import has_title
 from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet
+from xl_composite.schedule.reading.sheets import Sheet, is_filled
 from xl_composite.schedule.results import own_columns
 from xl_composite.schedule.rows import converted
 from xl_composite.schedule.settings import plain_word
 from xl_composite.schedule.sizing.choosing import Options
 from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.schedule.table import Table
-from xl_composite.text import LANGUAGES, language, later, speaking, tr
+from xl_composite.text import LANGUAGES, language, speaking, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
 from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
@@ -34,7 +37,6 @@ from xl_composite.workbooks.parts.style import PLAIN, set_widths, storable
 from xl_composite.workbooks.sized.report import TITLE_OF_REPORT, fill_report
 
 Columns = dict[str, list[object]]
-_AS_RECEIVED = later("As received")
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _LONGEST_TITLE = 31
 
@@ -74,7 +76,8 @@ def csv_columns(table: Table) -> Columns:
 
     def header(name: str) -> str:
         if name not in table.places:
-            return name
+            # CSV has no Settings to say so.
+            return marked(name) if table.ledger.declares(name) else name
         return INPUTS[name].header if name in table.factors else table.headers[table.places[name]]
 
     return {header(name): column for name, column in _columns(table).items()}
@@ -118,7 +121,7 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
     report = workbook.worksheets[0]
     report.title = tr(TITLE_OF_REPORT)
     with open_sheets(source, SCHEDULE_WORDS.count) as sheets:
-        storeys = next((sheet for sheet in sheets if _has_role(sheet, "storeys")), None)
+        storeys = next((sheet for sheet in sheets if has_title(sheet, "storeys")), None)
         listed = _plain_storeys(storeys) if storeys else []
         made = add_input_sheets(workbook, sized.schedule.settings, listed or [], _columns(table))
         workbook.move_sheet(report, 1)
@@ -134,8 +137,9 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
     save(workbook, path, bodies=bodies, seal=source.name)
 
 
-def _has_role(sheet: Sheet, role: str) -> bool:
-    return plain_word(sheet.name) in TITLES[role] and any(map(is_filled, sheet.top))
+def _was_settings(sheet: Sheet, table: Table) -> bool:
+    was_read = any(entry.place == sheet.name for entry in table.ledger.having(Fate.READ))
+    return has_title(sheet, "settings") or (was_read and holds_only_settings(sheet))
 
 
 def _is_ours(sheet: Sheet) -> bool:
@@ -166,8 +170,8 @@ def _carried(sheets: Sequence[Sheet], table: Table) -> Iterator[tuple[str, Sheet
         if sheet.name == table.sheet:
             doubtful = any(isinstance(cell, Refusal) for column in table.columns for cell in column)
             if doubtful or sum(map(is_filled, sheet)) > len(table) + 1:
-                yield tr(_AS_RECEIVED), sheet
-        elif _has_role(sheet, "settings") or _has_role(sheet, "storeys") or _is_ours(sheet):
+                yield tr(AS_RECEIVED), sheet
+        elif _was_settings(sheet, table) or has_title(sheet, "storeys") or _is_ours(sheet):
             continue
         elif any(map(is_filled, sheet)):
             yield re.sub(r"[\\/*?:\[\]]", " ", storable(sheet.name))[:_LONGEST_TITLE], sheet

@@ -13,6 +13,7 @@ from xl_composite.schedule.fields import OK
 from xl_composite.schedule.sizing.choosing import Options
 from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.text import Msg, later, tr
+from xl_composite.workbooks.results.remarks import with_doubts
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.style import (
     BODY,
@@ -49,7 +50,7 @@ _COLUMNS = {
 
 
 def headline(sized: Sized) -> Msg:
-    return Msg(
+    said = Msg(
         "Rows sized: {sized}. With no answer: {unanswered}. Left as they were: {kept}. Not OK: {bad} of {count}.",
         sized=len(sized.answered),
         unanswered=len(sized.unanswered),
@@ -57,6 +58,7 @@ def headline(sized: Sized) -> Msg:
         bad=len(sized.not_ok()),
         count=len(sized),
     )
+    return with_doubts(said, sized.rows.table)
 
 
 def totals(sized: Sized) -> list[tuple[str, list[float], Msg]]:

@@ -1,0 +1,143 @@
+"""The fate of each sheet of a workbook that isn't named as one of ours."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from xl_composite import cells
+from xl_composite.errors import BadInput
+from xl_composite.schedule import strays
+from xl_composite.schedule.fields import RESULTS
+from xl_composite.schedule.grid.heads import Row, cell_at, header_line
+from xl_composite.schedule.grid.naming import Vocabulary
+from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake
+from xl_composite.schedule.ledger import HARMLESS, READ, Fate, Ruling, refused
+from xl_composite.schedule.lookalikes import words_of
+from xl_composite.schedule.reading.sheets import Sheet, is_filled
+from xl_composite.schedule.settings import read_settings
+from xl_composite.schedule.storeys import name_key
+from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
+
+LOOKED_AT = 1000
+"""The lines of another sheet that are searched."""
+AS_RECEIVED = later("As received")
+_OURS = (
+    *((title, title) for title in ("Results", "Sizing", "Self-test")),
+    ("Calculator", "One column"),
+    ("Guide", "Column schedule"),
+)
+"""The sheets that we write beside a schedule, each with its first cell."""
+_OTHER_MEMBERS = re.compile(
+    r"\b(?:beams?|poutres?|solives?|brac(?:es?|ing)|contreventements?|slabs?|dalles?|walls?|voiles?|piles?|pieux"
+    r"|foundations?|fondations?|footings?|semelles?|reactions?|base plates?|platines?)\b"
+)
+_VERDICT_WORDS = Vocabulary({name: RESULTS[name] for name in ("status", "utilisation")})
+
+
+def is_ours(sheet: Sheet) -> bool:
+    """Not of a user's sheet that only has the same name."""
+    first = cell_at(sheet.top[0], 0) if sheet.top else None
+    for lang in LANGUAGES:
+        with speaking(lang):
+            if (
+                (sheet.name, first) in [(tr(name), tr(title)) for name, title in _OURS]
+                or (
+                    sheet.name == tr("Lists")
+                    and not sheet.visible
+                    and max(map(len, sheet.top), default=0) < 2
+                )
+                or sheet.name.rstrip("0123456789") == tr(AS_RECEIVED)
+            ):
+                return True
+    return False
+
+
+def _fields(row: Row) -> dict[str, int]:
+    return {
+        found.name: at for at, cell in reversed([*enumerate(row)]) if (found := SCHEDULE_WORDS.heading(cell))
+    }
+
+
+def holds_a_schedule(sheet: Sheet) -> bool:
+    line = header_line(sheet.top, SCHEDULE_WORDS)
+    names = _fields(sheet.top[line - 1]) if line else {}
+    return "length" in names and not names.keys().isdisjoint(("section", "profile"))
+
+
+def holds_results(row: Row) -> bool:
+    """They have the headers column and N_Ed too."""
+    return _VERDICT_WORDS.count(row) == 2
+
+
+def is_about_other_members(sheet: Sheet) -> bool:
+    words = " ".join(words_of(sheet.name))
+    return bool(_OTHER_MEMBERS.search(words)) and not re.search("column|poteau", words)
+
+
+def top_of(sheet: Sheet) -> list[Row]:
+    return sheet.top if len(sheet.top) <= 100 else list(islice(sheet.lines(), LOOKED_AT))
+
+
+def holds_only_settings(sheet: Sheet) -> bool:
+    try:
+        settings = read_settings(sheet.name, sheet.top)
+    except BadInput:
+        return False
+    has_pairs = any(sum(not cells.is_blank(cell) for cell in row) > 1 for row in sheet.top)
+    return has_pairs and bool(settings.notes or any(strays.settings_in(dict(enumerate(sheet.top, 1)))))
+
+
+def lists_the_storeys(sheet: Sheet, intake: Intake) -> bool:
+    """Whether it has the levels of all the schedule's storeys, and no column's name."""
+    block = next(strays.storeys_in(dict(enumerate(sheet.top, 1))), None)
+    return (
+        block is not None
+        and not intake.ledger.declares(sheet.name)
+        and bool(intake.storey_names)
+        and intake.storey_names <= block.by_name.keys()
+        and len(block.by_name) >= sum(map(is_filled, sheet.top[block.line :])) - 1
+        and "column" not in _fields(sheet.top[block.line - 1])
+    )
+
+
+def ruling_on(sheet: Sheet, intake: Intake, schedule: Sheet) -> Ruling:
+    """The gravest of what it holds."""
+    top = top_of(sheet)
+    lines = dict(enumerate(top, 1))
+    rulings = [ruling for _, ruling in intake.stray_settings(sheet.name, lines)]
+    rulings += [intake.stray_storeys(block.by_name) for block in strays.storeys_in(lines)]
+    is_exported = bool(top) and cells.text(cell_at(top[0], 0)).startswith("TABLE:")
+    if not is_exported and not is_about_other_members(sheet):
+        rulings += _tables(sheet, top, intake, schedule)
+    gravest = (ruling for fate in (Fate.REFUSED, Fate.DOUBTED) for ruling in rulings if ruling.fate is fate)
+    return next(gravest, HARMLESS)
+
+
+def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -> list[Ruling]:
+    line = header_line(top, SCHEDULE_WORDS, 1)
+    if line is None or not any(map(is_filled, top[line:])):
+        return []
+    headers, fields = top[line - 1], _fields(top[line - 1])
+    if holds_a_schedule(sheet) and not fields.keys().isdisjoint(("G", "Q", "N_Ed", "fire")):
+        if holds_results(headers) or _filled(sheet) == _filled(schedule):
+            return [READ]
+        said = Msg(
+            "This sheet holds a schedule too, and would not be checked: move its rows to {name}, "
+            "or to a file of their own.",
+            name=schedule.name,
+        )
+        return [refused(said)]
+    key = next((name for name in ("column", "member", "storey") if name in fields), None)
+    if key is None or holds_results(headers):
+        return []
+    ours = {name_key(cell) for cell in set(intake.table.cells("storey" if key == "storey" else "column"))}
+    rows = [row for row in top[line:] if name_key(cell_at(row, fields[key])) in ours - {""}]
+    return [
+        intake.side_column(cells.text(header), [cell_at(row, at) for row in rows])
+        for at, header in enumerate(headers)
+        if rows and at != fields[key] and isinstance(header, str) and not intake.ledger.declares(header)
+    ]
+
+
+def _filled(sheet: Sheet) -> list[list[str]]:
+    return [[cells.text(cell) for cell in row] for row in sheet.lines() if is_filled(row)]

@@ -1,0 +1,111 @@
+"""The fate of each column of a schedule that isn't one of ours."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from xl_composite import cells
+from xl_composite.schedule import lookalikes
+from xl_composite.schedule.fields import SECTION_PARTS
+from xl_composite.schedule.grid.heads import Head, cell_at
+from xl_composite.schedule.grid.naming import holds_a_number
+from xl_composite.schedule.ledger import HARMLESS, READ, Ruling, doubted, refused
+from xl_composite.schedule.strays import setting_named
+from xl_composite.schedule.table import Table, address, column_letters
+from xl_composite.text import Msg
+
+
+def enter_columns(head: Head, table: Table, width: int) -> None:
+    """Cells beyond `width` have been pushed there, which is their own row's fault."""
+    for at in range(min(width, len(table.headers))):
+        where, label = address(table.sheet, head.line, at), head.label(at)
+        if at in head.headings:
+            table.ledger.enter(where, label, READ)
+            continue
+        column = [*table.columns[at], *(cell_at(row, at) for row in _loose_lines(head, table))]
+        if label or any(cell is not None for cell in column):
+            ruling = _ruling(head, table, at, column)
+            rows = _rows_with_a_value(table.columns[at]) if ruling.why else []
+            table.ledger.enter(where, label or column_letters(at), ruling, rows or None)
+
+
+def _loose_lines(head: Head, table: Table) -> list[Sequence[object]]:
+    """Under the header, with nothing in our columns: a row may run on into one."""
+    return [
+        row
+        for line, row in table.asides.items()
+        if line > head.line and all(cell_at(row, at) is None for at in table.places.values())
+    ]
+
+
+def _rows_with_a_value(column: Sequence[object]) -> list[int]:
+    valued = {cell for cell in set(column) if lookalikes.is_value(cell) or lookalikes.force_in(cell)}
+    return [row for row, cell in enumerate(column) if cell in valued]
+
+
+def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruling:
+    label = head.label(at)
+    filled = [row for row, cell in enumerate(table.columns[at]) if cell is not None]
+    if any(setting_named(label, cell) for cell in set(column)):
+        return refused(Msg("This is a setting, which is read only from Settings: move it there."))
+    look = lookalikes.look_at(label, column, head.unit_beside(at))
+    if look.ruling and (look.quantity or look.ruling is HARMLESS):
+        return look.ruling
+    if near := head.vocabulary.slip(label, column, _given(table, filled)):
+        said = Msg("This column has no header. Is it {near}?", near=near)
+        return refused(Msg("This would not be read. Did you mean {near}?", near=near) if label else said)
+    if label:
+        return look.ruling or _in_words(table, label, table.columns[at]) or HARMLESS
+    return _unheaded(head, at, column)
+
+
+def _given(table: Table, rows: Sequence[int]) -> list[str]:
+    """A template has all our headers, and a blank one gives nothing."""
+    return [
+        name
+        for name in table.places
+        for column in [table.cells(name)]
+        if (
+            all(column[row] is not None for row in rows)
+            if name == "fire"
+            else any(cell is not None for cell in column)
+        )
+    ]
+
+
+def _in_words(table: Table, header: str, column: Sequence[object]) -> Ruling | None:
+    """A restraint or a grade that the row's own cells don't bear out."""
+    if not lookalikes.may_be_in_words(header):
+        return None
+    distinct = set(column) - {None}
+    swaying = {cell for cell in distinct if lookalikes.says_it_sways(header, cell)}
+    factors = zip(column, table.cells("k_y"), table.cells("k_z"), strict=True)
+    if any(cell in swaying and k_y is None and k_z is None for cell, k_y, k_z in factors):
+        return lookalikes.BUCKLING.refusal()
+    grades = {cell: grade for cell in distinct if (grade := lookalikes.grade_in(header, cell))}
+    sections = zip(column, *(table.cells(name) for name in ("section", *SECTION_PARTS)), strict=True)
+    for cell, *parts in set(sections) if grades else ():
+        if cell in grades and grades[cell] not in re.sub(r"\s", "", "".join(map(cells.text, parts))).upper():
+            return lookalikes.STRENGTH.refusal()
+    return None
+
+
+def _unheaded(head: Head, at: int, column: Sequence[object]) -> Ruling:
+    """Numbers with no header may be a load that lost it. Those that rise one by one are a row count."""
+    numbers = [cell for cell in column if holds_a_number(cell)]
+    if not numbers or (at < min(head.places.values()) and _count_rows(numbers)):
+        return HARMLESS
+    if head.is_among_ours(at):
+        return refused(Msg("This column has numbers but no header, so it would not be read: give it one."))
+    return doubted(
+        Msg("The numbers in column {letter} have no header, and are not read.", letter=column_letters(at))
+    )
+
+
+def _count_rows(numbers: Sequence[object]) -> bool:
+    """In any order, as the sheet may have been sorted."""
+    typed = [cells.text(cell) for cell in numbers]
+    if not all(text.isdecimal() and len(text) < 10 for text in typed):
+        return False
+    counted = sorted(map(int, typed))
+    return counted[0] < 10 or (len(counted) > 1 and all(b == a + 1 for a, b in pairwise(counted)))
