@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from tests.schedule.files import checked, notices, write_book, write_text
-from xl_composite import check_schedule, udfs
+from xl_composite import cells, check_schedule, udfs
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS
@@ -219,7 +219,10 @@ def test_size_keeps_the_notes_and_their_columns(tmp_path, lang, suffix):
     out = tmp_path / f"b.{suffix}"
     assert main(["size", str(path), "-o", str(out), "--lang", lang]) == 0
     results = checked(out)
-    assert [[str(cell) for cell in column] for column in results.carried().values()] == [["35"], ["A1"]]
+    assert [[cells.text(cell) for cell in column] for column in results.carried().values()] == [
+        ["35"],
+        ["A1"],
+    ]
     assert list(results.columns["message"]) == [""]
     assert "Wind [kN]" in notices(results)
 

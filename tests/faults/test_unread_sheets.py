@@ -51,7 +51,7 @@ def test_settings_are_read_under_any_name(book, title):
         {"Basis": [*[["text", 1]] * 200, ["psi_fi", 0.8]]},
         {"Settings": [["code", "EN", None, "psi_fi", 0.8]]},
         {"Settings": [["code", "EN"], ["gamma_a=1.1"]]},
-        {"Storeys": [["storey", "level"], [0, 0], [], ["Note: psi_fi = 0.8"]]},
+        {"Storeys": [["Note: psi_fi = 0.8"], ["storey", "level"], [0, 0]]},
         {"Columns": [["psi_fi", 0.8], [], *ROWS]},
         {"Columns": [["Code: ENV"], *ROWS]},
         {"Columns": [["Poteaux continus", "oui"], *ROWS]},
@@ -138,9 +138,20 @@ def test_storeys_are_read_under_any_name(book, empty):
     [
         {"Heights": UPSIDE_DOWN, "hide": "Heights"},
         {"Heights": UPSIDE_DOWN, "Storeys": [["storey", "level"], ["L1", 4], ["L2", 8]]},
-        {"Settings": [["Setting", "Value", None, "Niveau", "Cote"], ["by", "X", None, "L1", 8], ["code", "EN", None, "L2", 4]]},
+        {
+            "Settings": [
+                ["Setting", "Value", None, "Niveau", "Cote"],
+                ["by", "X", None, "L1", 8],
+                ["code", "EN", None, "L2", 4],
+            ]
+        },
         {"Columns": [*UPSIDE_DOWN, [], *STACK]},
-        {"Columns": [[*row, None, *beside] for row, beside in zip(STACK, [["Name", "Elevation"], *UPSIDE_DOWN[:0:-1]], strict=True)]},
+        {
+            "Columns": [
+                [*row, None, *beside]
+                for row, beside in zip(STACK, [["Name", "Elevation"], *UPSIDE_DOWN[:0:-1]], strict=True)
+            ]
+        },
         {"Columns": [[*row, level] for row, level in zip(STACK, ["Elevation", 8, 4], strict=True)]},
     ],
 )

@@ -261,7 +261,7 @@ def test_a_unit_across_two_loads_is_not_given_to_the_first_alone():
 def test_a_fire_class_in_a_title_needs_the_header():
     with pytest.raises(BadInput, match="speaks of R90"):
         table(["Fire rating: R90"], HEAD, ROW)
-    assert table(["Fire rating: R90"], [*HEAD, "fire"], ROW).lines == [3]
+    assert table(["Fire rating: R90"], [*HEAD, "fire"], [*ROW, "R90"]).lines == [3]
 
 
 @pytest.mark.parametrize(

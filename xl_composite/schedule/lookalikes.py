@@ -116,11 +116,11 @@ QUANTITIES = (
         r"v",
         r"shears?|tranchants?|cisaillement|v ?[yz]? ?(?:ed|sd)",
     ),
+    STRENGTH,
     PERMANENT,
     VARIABLE,
     AXIAL,
     Quantity(("fire",), later("Give each row's class, such as R60."), (), r"frr|frl|rei|rf|degre ?[cs]f"),
-    STRENGTH,
     Quantity(
         ("code",),
         later("Give a factor in the code text, as in EN gamma_a=1.1, or in Settings."),
@@ -182,7 +182,9 @@ def is_value(cell: object) -> bool:
     if not (match := _MEASURE.fullmatch(cell.strip())):
         return cells.is_error(cell) or (holds_a_number(cell) and re.search("[1-9]", cell) is not None)
     unit = match[2]
-    return re.search("[1-9]", match[1]) is not None and (not unit or unit == "L" or bool(dimension(unit)))
+    return re.search("[1-9]", match[1]) is not None and (
+        not unit or unit in ("L", "%") or bool(dimension(unit))
+    )
 
 
 _FORCE_IN_TEXT = re.compile(r"\d\s*((?:kN|daN|MN)(?:[.· ]?m)?)\b(?!\s*/|\s*per\b|\s*par\b)", re.I)

@@ -119,7 +119,7 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
         return []
     headers, fields = top[line - 1], _fields(top[line - 1])
     if holds_a_schedule(sheet) and not fields.keys().isdisjoint(("G", "Q", "N_Ed", "fire")):
-        if holds_results(headers) or _filled(sheet) == _filled(schedule):
+        if holds_results(headers) or _filled(sheet, line) <= _filled(schedule):
             return [READ]
         said = Msg(
             "This sheet holds a schedule too, and would not be checked: move its rows to {name}, "
@@ -139,5 +139,6 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
     ]
 
 
-def _filled(sheet: Sheet) -> list[list[str]]:
-    return [[cells.text(cell) for cell in row] for row in sheet.lines() if is_filled(row)]
+def _filled(sheet: Sheet, first: int = 1) -> set[tuple[str, ...]]:
+    typed = ([cells.text(cell) for cell in row] for row in islice(sheet.lines(), first - 1, None))
+    return {tuple(f"{at} {text}" for at, text in enumerate(row) if text) for row in typed} | {()}

@@ -9,7 +9,7 @@ from xl_composite.schedule import lookalikes
 from xl_composite.schedule.fields import SECTION_PARTS
 from xl_composite.schedule.grid.heads import Head, cell_at
 from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.ledger import HARMLESS, READ, Ruling, doubted, refused
+from xl_composite.schedule.ledger import HARMLESS, READ, Fate, Ruling, doubted, refused
 from xl_composite.schedule.strays import setting_named
 from xl_composite.schedule.table import Table, address, column_letters
 from xl_composite.text import Msg
@@ -49,9 +49,16 @@ def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruli
     if any(setting_named(label, cell) for cell in set(column)):
         return refused(Msg("This is a setting, which is read only from Settings: move it there."))
     look = lookalikes.look_at(label, column, head.unit_beside(at))
-    if look.ruling and (look.quantity or look.ruling is HARMLESS):
+    if look.ruling is HARMLESS:
+        return HARMLESS
+    near = head.vocabulary.slip(label, column, _given(table, filled))
+    if (
+        look.ruling
+        and look.quantity
+        and not (look.ruling.fate is Fate.REFUSED and set(near) & set(look.quantity.fields))
+    ):
         return look.ruling
-    if near := head.vocabulary.slip(label, column, _given(table, filled)):
+    if near:
         said = Msg("This column has no header. Is it {near}?", near=near)
         return refused(Msg("This would not be read. Did you mean {near}?", near=near) if label else said)
     if label:

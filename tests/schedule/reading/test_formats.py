@@ -236,7 +236,7 @@ def test_a_missing_file_a_folder_and_another_archive_are_refused(tmp_path):
 def test_which_sheet_is_the_schedule(tmp_path):
     path = tmp_path / "a.xlsx"
     assert numbers(write_book(path, Cover=[["Tower A"]], Design=ROWS)) == EXPECTED
-    assert "and not: Old" in notices(checked(write_book(path, Old=ROWS, Columns=ROWS)))
+    assert "not read: Old" in notices(checked(write_book(path, Old=ROWS, Columns=ROWS)))
     with pytest.raises(BadInput, match="Several sheets hold a schedule: A, B"):
         read_schedule(write_book(path, A=ROWS, B=ROWS))
 
