@@ -13,7 +13,6 @@ from xl_composite.schedule.fields import OK
 from xl_composite.schedule.sizing.choosing import Options
 from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.text import Msg, later, tr
-from xl_composite.workbooks.results.remarks import with_doubts
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.style import (
     BODY,
@@ -29,6 +28,7 @@ from xl_composite.workbooks.parts.style import (
     set_widths,
 )
 from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, verdict_style
+from xl_composite.workbooks.results.remarks import with_doubts
 
 TITLE_OF_REPORT = later("Sizing")
 MATERIALS = (later("Steel [t]"), later("Bars [t]"), later("Concrete [m³]"))
