@@ -133,7 +133,7 @@ def test_a_combination_named_like_a_total_is_checked(run):
 def test_further_sheets_of_forces_are_read_or_named(tmp_path):
     loads = {"Forces": 900, "Forces wind": 3000, "Old": 4000}
     sheets = {title: [SIMPLE, ["C1", title, N]] for title, N in loads.items()}
-    path = write_book(tmp_path / "a.xlsx", Columns=COLUMNS, **sheets)
+    path = write_book(tmp_path / "a.xlsx", Columns=COLUMNS, Settings=[["notes", "Old"]], **sheets)
     for results in (checked(path), checked(path, forces=path)):
         assert results.columns["N_Ed"][0] == 3000
         assert "are not read: Old." in notices(results)
