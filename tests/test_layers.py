@@ -8,7 +8,7 @@ from pathlib import Path
 import xl_composite
 
 PACKAGE = Path(xl_composite.__file__).parent
-UPWARDS = ["sections", "rules", "schedule", "udfs", "workbooks", "p213fb", "hosts", "cli"]
+UPWARDS = ["sections", "rules", "schedule", "sizing", "udfs", "workbooks", "p213fb", "hosts", "cli"]
 ENTRY_POINTS = {PACKAGE / "__init__.py", PACKAGE / "__main__.py"}
 
 

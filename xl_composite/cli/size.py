@@ -13,7 +13,7 @@ from xl_composite.errors import BadInput
 from xl_composite.text import Msg, language, tr
 
 if TYPE_CHECKING:
-    from xl_composite.schedule.sizing.sized import Sized
+    from xl_composite.sizing.sized import Sized
 
 
 def add_to(commands: Any) -> None:
@@ -46,9 +46,9 @@ def add_to(commands: Any) -> None:
 def run(options: argparse.Namespace) -> int:
     from xl_composite.jobs.outputs import work_in
     from xl_composite.schedule.reading import read_schedule
-    from xl_composite.schedule.sizing.choosing import Options, read_max_size
-    from xl_composite.schedule.sizing.sized import size_all
-    from xl_composite.schedule.sizing.standalone import standalone
+    from xl_composite.sizing.choosing import Options, read_max_size
+    from xl_composite.sizing.sized import size_all
+    from xl_composite.sizing.standalone import standalone
     from xl_composite.workbooks.sized import csv_columns, is_as_sized, is_written_in, write_sized
 
     if options.every < 1:

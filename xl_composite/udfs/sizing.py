@@ -61,8 +61,8 @@ def SIZE_COLUMN(section: str, *arguments: Num | Code | str | None) -> str:
         raise BadInput(
             Msg("EXPLAIN follows functions that give a number, and {name} doesn't.", name="SIZE_COLUMN")
         )
-    from xl_composite.schedule.sizing.choosing import Options, read_max_size
-    from xl_composite.schedule.sizing.single import size_one
+    from xl_composite.sizing.choosing import Options, read_max_size
+    from xl_composite.sizing.single import size_one
 
     given = dict(zip(_PARAMETERS, arguments, strict=True))
     code, max_size = given["code"], given["max_size"]

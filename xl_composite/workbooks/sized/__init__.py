@@ -24,9 +24,9 @@ from xl_composite.schedule.reading.sheets import Sheet, is_filled
 from xl_composite.schedule.results import own_columns
 from xl_composite.schedule.rows import converted
 from xl_composite.schedule.settings import plain_word
-from xl_composite.schedule.sizing.choosing import Options
-from xl_composite.schedule.sizing.sized import Sized
 from xl_composite.schedule.table import Table
+from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.sized import Sized
 from xl_composite.text import LANGUAGES, language, speaking, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv

@@ -10,8 +10,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import __version__
 from xl_composite.schedule.fields import OK
-from xl_composite.schedule.sizing.choosing import Options
-from xl_composite.schedule.sizing.sized import Sized
+from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.sized import Sized
 from xl_composite.text import Msg, later, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.style import (

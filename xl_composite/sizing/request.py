@@ -11,8 +11,6 @@ from xl_composite import cells
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.fields import SECTION_PARTS
 from xl_composite.schedule.rows import section_text
-from xl_composite.schedule.sizing import series
-from xl_composite.schedule.sizing.series import Size
 from xl_composite.sections import Kind, Section, catalogue, parse_section
 from xl_composite.sections.compose import compose
 from xl_composite.sections.parse import THINNEST_CONCRETE, build_section
@@ -28,6 +26,8 @@ from xl_composite.sections.words import (
     Words,
     read_words,
 )
+from xl_composite.sizing import series
+from xl_composite.sizing.series import Size
 from xl_composite.text import Msg, later
 
 CELLS = ("section", *SECTION_PARTS)

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from xl_composite.schedule.checking import Outcomes, Verdicts, check
 from xl_composite.schedule.design import Cases, Design
 from xl_composite.schedule.rows import Indices
-from xl_composite.schedule.sizing.candidates import Candidates
-from xl_composite.schedule.sizing.ceilings import ceilings
 from xl_composite.sections import Section
 from xl_composite.sections.batch import BATCH_ROWS, rows_of
+from xl_composite.sizing.candidates import Candidates
+from xl_composite.sizing.ceilings import ceilings
 from xl_composite.trace import Num
 
 Mask = NDArray[np.bool_]

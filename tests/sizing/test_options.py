@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from tests.schedule.sizing.schedules import sized
+from tests.sizing.schedules import sized
 from xl_composite.errors import BadInput
-from xl_composite.schedule.sizing.choosing import read_max_size
 from xl_composite.sections import parse_section
+from xl_composite.sizing.choosing import read_max_size
 
 PEC = "PEC HEB S355 C30/37"
 

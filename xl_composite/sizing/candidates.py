@@ -10,14 +10,14 @@ import numpy as np
 
 from xl_composite.errors import BadInput
 from xl_composite.schedule.rows import Floats, Indices
-from xl_composite.schedule.sizing import series
-from xl_composite.schedule.sizing.request import COVERS, BarSet, Outline, Request
-from xl_composite.schedule.sizing.series import Size
 from xl_composite.sections import Kind, Section
 from xl_composite.sections.bars import with_bars
 from xl_composite.sections.batch import rows_of, stack
 from xl_composite.sections.properties import areas, masses
 from xl_composite.sections.words import Words, read_words
+from xl_composite.sizing import series
+from xl_composite.sizing.request import COVERS, BarSet, Outline, Request
+from xl_composite.sizing.series import Size
 from xl_composite.text import Msg, later
 
 NO_BARS_FIT = later(

@@ -4,10 +4,10 @@ from itertools import combinations
 
 import pytest
 
-from tests.schedule.sizing.schedules import sized
-from xl_composite.schedule.sizing.candidates import candidates
-from xl_composite.schedule.sizing.request import read_request
+from tests.sizing.schedules import sized
 from xl_composite.sections import parse_section
+from xl_composite.sizing.candidates import candidates
+from xl_composite.sizing.request import read_request
 
 LOAD = {"length": 3.5, "N_Ed": 2700}
 BARS = r" \d+Ø\d+ u=\d+"

@@ -6,17 +6,17 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from tests.schedule.sizing.schedules import schedule_of, sized, statuses
+from tests.sizing.schedules import schedule_of, sized, statuses
 from xl_composite.rules.member import Actions
 from xl_composite.schedule.checking import check
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.loads import Forces, load
-from xl_composite.schedule.sizing.candidates import candidates
-from xl_composite.schedule.sizing.choosing import Options
-from xl_composite.schedule.sizing.request import read_request
-from xl_composite.schedule.sizing.sized import size_all
 from xl_composite.sections import catalogue, parse_section
 from xl_composite.sections.properties import areas
+from xl_composite.sizing.candidates import candidates
+from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.request import read_request
+from xl_composite.sizing.sized import size_all
 
 
 def steel_area(text):

@@ -15,11 +15,11 @@ from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.results import Column, check_all
 from xl_composite.schedule.rows import Floats, Indices, Rows, section_text
-from xl_composite.schedule.sizing.choosing import Choices, Chooser, Options
-from xl_composite.schedule.sizing.request import Request, read_request, reopened, request_text
-from xl_composite.schedule.sizing.rewriting import Cells, section_cells, with_sections
 from xl_composite.sections import Kind, Section, Shape, batches, parse_section
 from xl_composite.sections.properties import areas, masses
+from xl_composite.sizing.choosing import Choices, Chooser, Options
+from xl_composite.sizing.request import Request, read_request, reopened, request_text
+from xl_composite.sizing.rewriting import Cells, section_cells, with_sections
 from xl_composite.text import Msg, sentences
 
 

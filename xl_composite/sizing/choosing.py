@@ -16,12 +16,12 @@ from xl_composite.quantities import Bounded
 from xl_composite.schedule.checking import Progress
 from xl_composite.schedule.loads import Loaded
 from xl_composite.schedule.rows import Indices
-from xl_composite.schedule.sizing.candidates import NO_BARS_FIT, candidates
-from xl_composite.schedule.sizing.continuity import Extents, Lift, lightest_outlines
-from xl_composite.schedule.sizing.request import Outline, Request
-from xl_composite.schedule.sizing.search import NONE, Search
 from xl_composite.sections import AXES, Section
 from xl_composite.sections.parse import SIDES
+from xl_composite.sizing.candidates import NO_BARS_FIT, candidates
+from xl_composite.sizing.continuity import Extents, Lift, lightest_outlines
+from xl_composite.sizing.request import Outline, Request
+from xl_composite.sizing.search import NONE, Search
 from xl_composite.text import Msg
 
 
