@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -136,4 +138,4 @@ def test_further_sheets_of_forces_are_read_or_named(tmp_path):
     path = write_book(tmp_path / "a.xlsx", Columns=COLUMNS, Settings=[["notes", "Old"]], **sheets)
     for results in (checked(path), checked(path, forces=path)):
         assert results.columns["N_Ed"][0] == 3000
-        assert "are not read: Old." in notices(results)
+        assert re.search(r"sheets are not read: .*Old\.", notices(results))
