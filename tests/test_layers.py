@@ -8,7 +8,7 @@ from pathlib import Path
 import xl_composite
 
 PACKAGE = Path(xl_composite.__file__).parent
-UPWARDS = ["sections", "rules", "schedule", "sizing", "udfs", "workbooks", "p213fb", "hosts", "cli"]
+UPWARDS = ["sections", "rules", "schedule", "sizing", "udfs", "workbooks", "p213fb", "jobs", "hosts", "cli"]
 ENTRY_POINTS = {PACKAGE / "__init__.py", PACKAGE / "__main__.py"}
 
 
@@ -40,3 +40,26 @@ def test_the_functions_import_nothing_heavier_than_numpy():
     script = "import sys, xl_composite.udfs; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert {"pandas", "openpyxl", "xlwings", "rich", "python_calamine"} & set(loaded.split()) == set()
+
+
+def test_the_command_loads_no_job_until_it_is_run():
+    script = "import sys, xl_composite.cli as cli; cli.build_parser(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    heavy = {"pandas", "openpyxl", "xlwings", "rich", "xl_composite.schedule", "xl_composite.rules"}
+    assert heavy & set(loaded.split()) == set()
+
+
+def test_only_commands_and_hosts_print():
+    printing = [
+        str(path)
+        for path in PACKAGE.rglob("*.py")
+        if path.relative_to(PACKAGE).parts[0] not in ("cli", "hosts")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "print"
+    ]
+    assert printing == []
+
+
+def test_the_shared_parts_import_no_workbook():
+    names = {name for path in (PACKAGE / "workbooks" / "parts").glob("*.py") for name in imported(path)}
+    assert {name.split(".")[2] for name in names if name.startswith("xl_composite.workbooks.")} == {"parts"}

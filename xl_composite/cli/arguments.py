@@ -1,10 +1,7 @@
-"""What the commands that read a schedule have in common."""
+"""The arguments that several commands have."""
 
 import argparse
 from pathlib import Path
-
-from xl_composite.files import keep_input
-from xl_composite.text import Msg
 
 STANDARD_OUTPUT = "-"
 
@@ -29,13 +26,6 @@ def add_force(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def output_path(options: argparse.Namespace, default_stem: Msg) -> Path | None:
-    """`options.output`, or a workbook beside the schedule; None for standard output."""
-    from xl_composite.jobs.outputs import require_suffix
-
-    if options.output == STANDARD_OUTPUT:
-        return None
-    output = Path(options.output or options.schedule.parent / f"{default_stem}.xlsx")
-    keep_input(output, options.schedule, options.forces)
-    require_suffix(output)
-    return output
+def output_path(options: argparse.Namespace) -> Path | None:
+    """The file that -o names, if it names one."""
+    return Path(options.output) if options.output and options.output != STANDARD_OUTPUT else None

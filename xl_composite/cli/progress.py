@@ -4,14 +4,10 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Protocol
+
+from xl_composite.jobs.summary import Stages
 
 QUIET_SECONDS = 2.0
-
-
-class Stages(Protocol):
-    def __call__(self, about: str, /) -> Callable[[int, int], None]:
-        """Begin a stage. What this gives may be called with the work done, and its total."""
 
 
 @contextmanager

@@ -2,24 +2,10 @@
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xl_composite.cli.arguments import add_force
-from xl_composite.errors import BadInput
-from xl_composite.text import Msg
-
-if TYPE_CHECKING:
-    from xl_composite.workbooks.study.case import Case
-
-# Belkada 4-8. Its program takes the profile as three plates.
-THESIS_COLUMN = {
-    "section": "PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50",
-    "length": "4.2",
-    "fire_length": "2.1",
-    "axial": "2110",
-    "ecc": "50",
-    "code": "ENV",
-}
+from xl_composite.cli.terminal import show
 
 
 def add_to(commands: Any) -> None:
@@ -42,41 +28,7 @@ def add_to(commands: Any) -> None:
     parser.set_defaults(run=run)
 
 
-def _case(options: argparse.Namespace) -> "Case":
-    import numpy as np
-
-    from xl_composite.udfs import parameters as p
-    from xl_composite.workbooks.study.case import Case
-
-    typed = {name: value for name, value in vars(options).items() if value is not None}
-    if options.section is None:
-        typed = THESIS_COLUMN | typed
-    if missing := [f"--{name}" for name in ("length", "axial") if name not in typed]:
-        raise BadInput(Msg("With --section, also give {options}.", options=missing))
-    typed.setdefault("fire_length", typed["length"])
-    axial = p.number("axial", "N_fi,Ed", "kN", "Compression in fire", 1, 1e6)
-    length, fire_length, N, e, permanent = (
-        np.float64(parameter.read(typed.get(parameter.name)))
-        for parameter in (p.LENGTH, p.FIRE_LENGTH, axial, p.ECCENTRICITY.optional(0), p.PERMANENT)
-    )
-    if fire_length > length:
-        raise BadInput(
-            Msg("The fire length is above the cold one, and the fire methods cover braced frames only.")
-        )
-    section, code = p.SECTION.read(typed["section"]), p.CODE.read(typed.get("code"))
-    return Case(section, code, length, fire_length, N, e, p.AXIS.optional("z").read(options.axis), permanent)
-
-
 def run(options: argparse.Namespace) -> int:
-    from xl_composite.jobs.outputs import keep_work
-    from xl_composite.workbooks.parts.saving import save
-    from xl_composite.workbooks.study import study_workbook
+    from xl_composite.jobs.study import INPUTS, study
 
-    if options.output.suffix.lower() != ".xlsx":
-        raise BadInput(
-            Msg("The study is a workbook: give a name that ends in .xlsx, and the column with --section.")
-        )
-    keep_work(options.output, force=options.force)
-    save(study_workbook(_case(options)), options.output)
-    print(Msg("Wrote {path}.", path=options.output))
-    return 0
+    return show(study(options.output, {name: getattr(options, name) for name in INPUTS}, force=options.force))

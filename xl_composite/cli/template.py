@@ -4,8 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from xl_composite.errors import BadInput
-from xl_composite.text import Msg
+from xl_composite.cli.terminal import show
 
 
 def add_to(commands: Any) -> None:
@@ -29,22 +28,12 @@ def add_to(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    path: Path = options.output
-    # A template's file soon holds a day's typing.
-    if path.is_file() and path.stat().st_size and not options.force:
-        raise BadInput(Msg("{path} exists already: give another name, or --force to replace it.", path=path))
+    from xl_composite.jobs.template import template
+
+    macros = None
     if options.live:
         from xl_composite.hosts import vba
-        from xl_composite.workbooks.live import Macros, write_live_template
+        from xl_composite.workbooks.live import Macros
 
-        write_live_template(path, Macros(vba.add_in, vba.SHEET_CODE_NAME), example=options.example)
-        print(Msg("Wrote {path}.", path=path))
-        return 0
-    from xl_composite.jobs.outputs import require_suffix
-    from xl_composite.workbooks.template import write_template
-
-    require_suffix(path)
-    write_template(path, example=options.example)
-    name = f'"{path}"' if " " in str(path) else path
-    print(Msg("Wrote {path}. To check it, run: xl-composite fill {name}", path=path, name=name))
-    return 0
+        macros = Macros(vba.add_in, vba.SHEET_CODE_NAME)
+    return show(template(options.output, example=options.example, live=macros, force=options.force))

@@ -1,77 +1,39 @@
-"""Where a job may write. A schedule or a table of forces is someone's work, and is known by what it holds."""
+"""Where a job may write: never over its input, and over someone's work only if it is forced to."""
 
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import INPUTS, RESULTS
-from xl_composite.schedule.forces import layouts
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.grid.naming import Vocabulary
-from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet, UnknownFormat
+from xl_composite.files import keep_input
 from xl_composite.text import Msg
 
-_INPUTS, _RESULTS = Vocabulary(INPUTS), Vocabulary(RESULTS)
-_NOT_OF_FORCES = ("section", "profile", "length", "G")
-_VERDICT = {"status", "utilisation"}
+TABLES = (".xlsx", ".csv")
 
 
-def require_suffix(path: Path, suffixes: Sequence[str] = (".xlsx", ".csv")) -> None:
+def beside(source: Path, stem: Msg, suffix: str = ".xlsx") -> Path:
+    return source.parent / f"{stem}{suffix}"
+
+
+def require_suffix(path: Path, suffixes: Sequence[str] = TABLES) -> None:
     if path.suffix.lower() not in suffixes:
         raise BadInput(
             Msg("{path} can't be written: its name must end in one of {known}.", path=path, known=suffixes)
         )
 
 
-def keep_work(output: Path, *, force: bool) -> None:
-    """Refuse to replace a schedule, a table of forces, or a file that may be either."""
-    if not force and (refusal := work_in(output)):
+def check_output(output: Path, *inputs: Path | None, suffixes: Sequence[str] = (), force: bool) -> None:
+    """Call it before the work begins. With no `suffixes`, any name will do."""
+    keep_input(output, *inputs)
+    if suffixes:
+        require_suffix(output, suffixes)
+    if not force and (refusal := refusal_to_replace(output)):
         raise refusal
 
 
-def work_in(path: Path) -> BadInput | None:
-    """The refusal to replace this file, if it would be one."""
+def refusal_to_replace(path: Path) -> BadInput | None:
     if not path.is_file() or not path.stat().st_size:
         return None
-    try:
-        with open_sheets(path, lambda row: max(_INPUTS.count(row), layouts.headers_in(row))) as sheets:
-            said = next(filter(None, (_work_on(sheet, path) for sheet in sheets)), None)
-    except UnknownFormat:
-        return None
-    except BadInput:
-        said = Msg(
-            "{path} can't be read, so it may hold a schedule: give another name, or --force to replace it.",
-            path=path,
-        )
-    return BadInput(said) if said else None
+    # The readers are slow to import, and a new file needs none.
+    from xl_composite.jobs.work import work_in
 
-
-def _work_on(sheet: Sheet, path: Path) -> Msg | None:
-    if any(map(_heads_a_schedule, sheet.top)):
-        return Msg("{path} holds a schedule: give another name, or --force to replace it.", path=path)
-    found = layouts.recognise(sheet.top)
-    if found and not _named(sheet.top[found.header_line - 1], _RESULTS).keys() >= _VERDICT:
-        return Msg("{path} holds a table of forces: give another name, or --force to replace it.", path=path)
-    return None
-
-
-def _named(row: Row, vocabulary: Vocabulary) -> Counter[str]:
-    return Counter(heading.name for cell in row if (heading := vocabulary.heading(cell)))
-
-
-def _heads_a_schedule(row: Row) -> bool:
-    """One that is unfinished or faulty counts too. Results repeat its headers, and add a verdict."""
-    inputs = _named(row, _INPUTS)
-    if len(inputs.keys() & {*_NOT_OF_FORCES, "column", "N_Ed"}) < 2 or inputs.keys().isdisjoint(
-        _NOT_OF_FORCES
-    ):
-        return False
-    results = _named(row, _RESULTS)
-    if not results.keys() >= _VERDICT:
-        return True
-    # A live sheet has its results beside the schedule, and a user may keep a verdict of their own.
-    return (
-        inputs["N_Ed"] > 1 or inputs["column"] > 1 or ("length" in inputs and "section_text" not in results)
-    )
+    return BadInput(said) if (said := work_in(path)) else None

@@ -1,7 +1,7 @@
 """Which of a schedule's rows get a calculation sheet."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from xl_composite.errors import BadInput
 from xl_composite.schedule.results import Results
@@ -9,6 +9,8 @@ from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg, later, nearest
 from xl_composite.workbooks.audit.calculation import has_calculation
 
+Selection = tuple[str, Collection[int]]
+"""What is selected on screen: a sheet's name, and its lines from 1."""
 _NO_COLUMN = later("The schedule has no column '{name}'. Did you mean {near}?")
 _NO_STOREY = later("The schedule has no storey '{name}'. Did you mean {near}?")
 
@@ -26,13 +28,22 @@ def _named(names: Sequence[str], wanted: Sequence[str], missing: str) -> set[int
 
 
 def choose(
-    results: Results, columns: Sequence[str] = (), storeys: Sequence[str] = (), every: bool = False
+    results: Results,
+    columns: Sequence[str] = (),
+    storeys: Sequence[str] = (),
+    every: bool = False,
+    selected: Selection | None = None,
 ) -> list[int]:
     """In the schedule's order. Unless storeys are named, or `every` is set, the worst row of each stack.
 
     Rows that can't be calculated are always among them, so that the index lists them.
+    If any of the schedule's rows are `selected`, it is those alone.
     """
     rows = results.loaded.rows
+    if selected and selected[0] == rows.table.sheet:
+        lines = set(selected[1])
+        if on_screen := [row for row, line in enumerate(rows.table.lines) if line in lines]:
+            return on_screen
     wanted = _named(rows.column, columns, _NO_COLUMN) & _named(rows.storey, storeys, _NO_STOREY)
     if not wanted:
         raise BadInput(

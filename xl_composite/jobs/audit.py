@@ -1,0 +1,52 @@
+"""Calculation sheets in native spreadsheet formulas."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from xl_composite.jobs.outputs import beside, check_output
+from xl_composite.jobs.summary import Stages, Summary, silent
+from xl_composite.schedule.fields import STATUSES
+from xl_composite.schedule.reading import read_schedule
+from xl_composite.schedule.results import check_all
+from xl_composite.text import Msg, tr
+from xl_composite.workbooks.audit.book import write_audit
+from xl_composite.workbooks.audit.choosing import Selection, choose
+
+MANY_SHEETS = 150
+
+
+def audit(
+    source: Path,
+    output: Path | None = None,
+    *,
+    forces: Path | None = None,
+    code: str | None = None,
+    columns: Sequence[str] = (),
+    storeys: Sequence[str] = (),
+    all_rows: bool = False,
+    selected: Selection | None = None,
+    force: bool = False,
+    progress: Stages = silent,
+    warn: Callable[[str], object] | None = None,
+) -> Summary:
+    """By default the sheets go beside the schedule. `warn` is told beforehand if they will take long."""
+    output = output or beside(source, Msg("{name}-audit", name=source.stem))
+    check_output(output, source, forces, suffixes=(".xlsx",), force=force)
+    progress(tr("Reading"))
+    results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
+    rows = choose(results, columns, storeys, all_rows, selected)
+    if warn and len(rows) > MANY_SHEETS:
+        said = Msg(
+            "{count} sheets will take some minutes: --column or --storey chooses fewer.", count=len(rows)
+        )
+        warn(str(said))
+    sheets = write_audit(results, rows, output, source.name, progress(tr("Writing"))).sheets
+    counts = Counter(results.columns["status"][row] for row in sheets)
+    verdicts = [f"{counts[status]} {status}" for status in STATUSES if counts[status]]
+    lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=verdicts or 0, path=output)]
+    if refused := len(rows) - len(sheets):
+        lines.append(
+            Msg("Rows with no sheet, as their input is refused: {count}. The index says why.", count=refused)
+        )
+    return Summary([*map(str, lines)], output)

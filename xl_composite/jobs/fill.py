@@ -1,0 +1,59 @@
+"""A verdict for every column of a schedule."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from xl_composite.jobs.outputs import TABLES, beside, check_output
+from xl_composite.jobs.summary import Stages, Summary, listed, noticed, one_line, silent
+from xl_composite.schedule.fields import OK
+from xl_composite.schedule.reading import read_schedule
+from xl_composite.schedule.results import Results, check_all
+from xl_composite.text import Msg, tr
+from xl_composite.workbooks.parts.verdicts import utilisation_text
+from xl_composite.workbooks.results import remarks, write_results
+from xl_composite.workbooks.results.columns import result_columns
+
+
+def fill(
+    source: Path,
+    output: Path | None = None,
+    *,
+    forces: Path | None = None,
+    code: str | None = None,
+    force: bool = False,
+    write: bool = True,
+    progress: Stages = silent,
+) -> Summary:
+    """By default the results go beside the schedule. Without `write`, the summary holds their table."""
+    output = output or beside(source, Msg("{name}-results", name=source.stem))
+    if write:
+        check_output(output, source, forces, suffixes=TABLES, force=force)
+    progress(tr("Reading"))
+    results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
+    if not write:
+        # For programs, so the headers and the numbers are the same in every language.
+        return Summary([*_lines(results)], None, results.all_ok(), result_columns(results))
+    progress(tr("Writing"))
+    write_results(results, output, source, forces)
+    return Summary([*_lines(results), str(Msg("Results: {path}", path=output))], output, results.all_ok())
+
+
+def _lines(results: Results) -> Iterator[str]:
+    counts, worst = results.counts(), results.worst_first()
+    yield str(remarks.headline(results))
+    if not_ok := len(results) - counts[OK]:
+        yield ", ".join(f"{count} {status}" for status, count in counts.items() if count)
+        yield from listed(worst[:not_ok], partial(_about, results))
+    else:
+        yield from (str(Msg("Highest utilisation: {row}", row=_about(results, row))) for row in worst[:1])
+    yield from noticed(remarks.notices(results))
+
+
+def _about(results: Results, row: int) -> str:
+    rows, columns = results.loaded.rows, results.columns
+    name = f"{rows.column[row] or rows.table.where(row)} {rows.storey[row]}".strip()
+    status, utilisation = columns["status"][row], utilisation_text(columns["utilisation"][row])
+    if status == OK:
+        return one_line(name, utilisation, columns["governing"][row])
+    return one_line(name, status, utilisation, columns["message"][row])
