@@ -50,6 +50,8 @@ class Actions(NamedTuple):
     My_span: Num = ZERO
     """The size of the greatest moment between the ends, under a load across the column; otherwise 0."""
     Mz_span: Num = ZERO
+    e_growth: Num = 1.0
+    """For a case in fire made from a cold one: its eccentricities over that one's, by which they are negligible."""
 
     def moments(self, axis: str) -> tuple[Num, Num, Num]:
         return (

@@ -13,7 +13,8 @@ SIDES = 200
 
 
 def is_under(actions: Actions, axis: str, e: Num) -> Flag:
-    return greatest(*(np.abs(M) for M in actions.moments(axis))) < actions.N * e
+    N = actions.N * actions.e_growth if possible(actions.e_growth != 1) else actions.N
+    return greatest(*(np.abs(M) for M in actions.moments(axis))) < N * e
 
 
 @topic("Negligible moments")

@@ -14,6 +14,7 @@ from xl_composite.rules.column import rules_for
 from xl_composite.rules.fire.check import FireCheck, method_names, premises
 from xl_composite.rules.fire.method import ColumnInFire
 from xl_composite.rules.member import Actions, Member
+from xl_composite.rules.negligible import without_negligible
 from xl_composite.schedule.design import Cases, Design
 from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.sections import Section, take
@@ -106,12 +107,13 @@ def _batches(
     for index in np.unique(design.code_index[chosen]).tolist():
         which = np.where(chosen & (design.code_index == index), design.which, -1)[cases.row]
         for part, s in design.batches(which):
+            member = take(design.member, cases.row[part])
             yield (
                 part,
                 s,
                 design.codes[index],
-                take(design.member, cases.row[part]),
-                take(cases.actions, part),
+                member,
+                without_negligible(s, member, take(cases.actions, part)),
             )
 
 

@@ -142,6 +142,15 @@ INPUTS = {
             _FACTOR,
         ),
         _quantity(
+            "k_T",
+            "k_T",
+            later(
+                "Length factor for torsional buckling of a bare I-section, "
+                "which is checked if k_z is under 1 or under this. Blank is 1."
+            ),
+            _FACTOR,
+        ),
+        _quantity(
             "G",
             "G",
             later(

@@ -17,7 +17,7 @@ from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.stacks import Stacks, find_stacks, take_down
 from xl_composite.schedule.storeys import Storeys
 from xl_composite.schedule.table import Table
-from xl_composite.sections import AXES, take
+from xl_composite.sections import AXES, Kind, Shape, take
 from xl_composite.text import Msg
 from xl_composite.units import scale
 
@@ -78,9 +78,8 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     number, by_parts = rows.numbers, np.isfinite(G)
     N_Ed = np.where(by_parts, loads.design_load(G, Q), number["N_Ed"])
     permanent = np.where(by_parts, loads.permanent_share(G, N_Ed, rows.permanent), rows.permanent)
-    member = Member(
-        number["length"], np.nan_to_num(number["k_y"], nan=1), np.nan_to_num(number["k_z"], nan=1)
-    )
+    k_y, k_z, k_T = (np.nan_to_num(number[name], nan=1) for name in ("k_y", "k_z", "k_T"))
+    member = Member(number["length"], k_y, k_z, k_T=k_T, negligible_e=settings.negligible_e)
     minutes = np.nan_to_num(number["fire"])
     k_fi_y, k_fi_z, restrained, defaults = _fire_lengths(rows, stacks, settings, member, minutes > 0)
     _check_fire_load(rows, N_Ed, forces.cold, minutes > 0)
@@ -96,6 +95,7 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     defaults = [
         (Msg("k_y = 1"), ~rows.filled["k_y"]),
         (Msg("k_z = 1"), ~rows.filled["k_z"]),
+        (Msg("k_T = 1"), ~rows.filled["k_T"] & (k_z < 1) & _are_bare_profiles(rows)),
         (Msg("Q = 0"), by_parts & ~rows.filled["Q"]),
         (
             Msg("permanent share {share}", share=DEFAULT_PERMANENT),
@@ -120,6 +120,12 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     notices = [*schedule.notices, *schedule.columns.notices, *forces.notices]
     defaults = [(said, used & sound) for said, used in defaults]
     return Loaded(schedule, rows, stacks, design, N_Ed, defaults, notices, restrained, cold_source)
+
+
+def _are_bare_profiles(rows: Rows) -> Mask:
+    return np.array([*(s.kind is Kind.STEEL and s.shape is Shape.I for s in rows.sections), False])[
+        rows.which
+    ]
 
 
 def _check_loads(rows: Rows, settings: Settings, from_forces: Mask, has_forces: bool) -> None:
@@ -199,7 +205,9 @@ def _fire_cases(
     )
     N_fi = np.where(has_N_fi[row], loads.signed_fire_load(rows.numbers["N_fi"][row], actions.N), unless_given)
     eta_fi = np.where(has_eta[row], rows.numbers["eta_fi"][row], loads.moment_share_in_fire(N_fi, actions.N))
-    derived = Cases(row, name, loads.in_fire(actions, N_fi, eta_fi))
+    # A hair over, so that rounding never keeps in fire a moment that is dropped when cold.
+    e_growth = eta_fi * np.maximum(actions.N, 0) / np.maximum(N_fi, 1) * (1 + 1e-12)
+    derived = Cases(row, name, loads.in_fire(actions, N_fi, eta_fi)._replace(e_growth=e_growth))
 
     moments = [np.broadcast_to(M, len(row)) for axis in AXES for M in actions.moments(axis)]
     bent = having(row[np.any(moments, axis=0)])

@@ -13,6 +13,7 @@ from xl_composite.schedule.fields import ERROR, FAIL, INPUTS, OK, RESULTS, SCOPE
 from xl_composite.schedule.idle import idle, unread
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.table import Table, column_letters
+from xl_composite.schedule.tiny_moments import note_failures, note_negligible
 from xl_composite.text import Msg, later, sentences, tr
 from xl_composite.units import scale
 
@@ -100,6 +101,8 @@ def _cover(cell: object, factor: float) -> object:
 def check_all(schedule: Schedule, progress: Progress | None = None) -> Results:
     loaded = load(schedule)
     verdicts = check(loaded.design, progress=progress)
+    note_negligible(loaded)
+    note_failures(loaded, verdicts)
     columns = _columns(loaded, verdicts)
     if schedule.forces is None:
         del columns["combination"]

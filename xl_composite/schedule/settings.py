@@ -26,6 +26,7 @@ class Settings:
     continuous: bool = False
     fire_method: str = "iter"
     tension: bool = False
+    negligible_e: float = 0.0
     dead_cases: tuple[str, ...] = ()
     live_cases: tuple[str, ...] = ()
     ignored_cases: tuple[str, ...] = ()
@@ -120,6 +121,15 @@ SETTINGS = {
         _yes_no,
         "no",
         YES_NO,
+    ),
+    "negligible_e": Setting(
+        "Excentricité négligeable",
+        later(
+            "An eccentricity in mm under which a moment counts as none, cold and in fire. "
+            "It counts up to 1/200 of the section's side."
+        ),
+        Bounded("mm", 0),
+        0,
     ),
     "dead_cases": Setting(
         "Cas permanents",

@@ -42,7 +42,8 @@ def _spelt_out(loaded: Loaded) -> Table:
 def _numbers(design: Design) -> list[object]:
     heated = design.fire.row
     cases = (design.cold.row, *design.cold.actions, heated, *design.fire.actions)
-    return [*cases, design.k_fi_y[heated], design.k_fi_z[heated]]
+    bends = design.cold.actions.may_bend() or design.fire.actions.may_bend()
+    return [*cases, bends * design.member.negligible_e, design.k_fi_y[heated], design.k_fi_z[heated]]
 
 
 def _same(first: Design, second: Design) -> bool:

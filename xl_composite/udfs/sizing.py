@@ -38,6 +38,7 @@ _PARAMETERS = {
     "k_z": _COLD["k_z"],
     "Vy": _COLD["vy"],
     "Vz": _COLD["vz"],
+    "k_T": _COLD["k_T"],
 }
 
 

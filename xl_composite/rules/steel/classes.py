@@ -98,7 +98,8 @@ def _even_stress(s: Section, wall: Wall, axis: str, N: Num, M_other: Num) -> Num
 
 def _plastic_share(s: Section, wall: Wall, even: Num) -> Num:
     """α: the share of the wall that the even stress, gathered into the webs, keeps in compression."""
-    return 0.5 + even * steel(s, "y").A / ((4 if s.is_tube else 2) * np.maximum(wall.c, 1) * wall.t * s.fy)
+    squash: Num = (2 if s.is_tube else 1) * np.maximum(wall.c, 1) * wall.t * s.fy
+    return 0.5 + even * steel(s, "y").A / (2 * squash)
 
 
 def _internal_class(s: Section, wall: Wall, axis: str, N: Num, M: Num, M_other: Num) -> Num:

@@ -11,6 +11,8 @@ from xl_composite.rules.column import rules_for
 from xl_composite.rules.fire.check import FireCheck, method_names, premises
 from xl_composite.rules.fire.method import ColumnInFire
 from xl_composite.rules.member import Actions
+from xl_composite.rules.negligible import without_negligible
+from xl_composite.rules.shear import with_least_shear
 from xl_composite.schedule.checking import Outcomes
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.results import Results
@@ -113,8 +115,9 @@ class _Tracer:
         self.inputs = RowInputs(results.loaded, row)
         self.member = self.inputs.member()
         self.case = _case(results.verdicts.cold, row)
-        self.actions = self.inputs.actions(self.design.cold, self.case)
+        given = self.inputs.actions(self.design.cold, self.case)
         self.s, self.code = self.inputs.section(), self.inputs.code()
+        self.actions = without_negligible(self.s, self.member, given)
         self.fire_check: FireCheck | None = None
         self.minutes = ZERO
 
@@ -142,7 +145,7 @@ class _Tracer:
         case = _case(outcomes, self.row)
         check, first_step = _check_of(cases, case), len(self.record.named)
         if (source := self.results.loaded.cold_source[case]) < 0:
-            actions = self.inputs.actions(cases, case, ",f")
+            actions = self._actions(cases, case, ",f")
         else:
             actions = self.inputs.in_fire(self._cold_actions(source, ",f"))
         minutes = self.inputs.minutes()
@@ -163,8 +166,12 @@ class _Tracer:
             check.load, check.resistance = actions.N, hot.Nfi_Rd
         return self._close(check, findings, first_step)
 
+    def _actions(self, cases: Cases, case: int, suffix: str) -> Actions:
+        given = self.inputs.actions(cases, case, suffix)
+        return topic("Negligible moments", suffix)(without_negligible)(self.s, self.member, given)
+
     def _cold_actions(self, case: int, suffix: str) -> Actions:
-        return self.actions if case == self.case else self.inputs.actions(self.design.cold, case, suffix)
+        return self.actions if case == self.case else self._actions(self.design.cold, case, suffix)
 
     def _premises(self) -> dict[str, Flag]:
         """Each under the cold case that is worst for it."""
@@ -174,7 +181,7 @@ class _Tracer:
         with untraced():
             ((_, s),) = design.batches(design.which[rows])
             code, member = design.codes[design.code_index[self.row]], take(design.member, rows)
-            asked = premises(s, code, member, take(design.cold.actions, cases))
+            asked = premises(s, code, member, without_negligible(s, member, take(design.cold.actions, cases)))
         met = {}
         for name, (holds, utilisation) in asked.items():
             actions = self._cold_actions(cases[np.argmax(np.where(holds, utilisation, np.inf))], ",a")
@@ -200,7 +207,8 @@ def calculate(results: Results, row: int) -> Calculation:
         fire = tracer.fire() if design.minutes[row] else None
         drawn = [] if section.shape is Shape.GIVEN else [figures.cross_section(section)]
         if cold.utilisation is not None:
-            drawn += figures.interaction(tracer.s, tracer.code, tracer.actions, record)
+            actions = with_least_shear(tracer.actions, tracer.member.length)
+            drawn += figures.interaction(tracer.s, tracer.code, actions, record)
         if tracer.fire_check:
             drawn.append(figures.in_time(tracer.fire_check, tracer.minutes))
     return Calculation(

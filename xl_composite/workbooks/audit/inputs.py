@@ -94,11 +94,15 @@ class RowInputs:
 
     @topic("Member")
     def member(self) -> Member:
-        length, k_y, k_z = (value_at(values, self.row) for values in self.loaded.design.member[:3])
+        whole = self.loaded.design.member
+        length, k_y, k_z, k_T = (value_at(values, self.row) for values in (*whole[:3], whole.k_T))
+        about, e = later("Eccentricity under which a moment counts as none"), whole.negligible_e
         return Member(
             self._field("length", "L", length, later("Length in this storey")),
             self._field("k_y", "k_y", k_y, later("Buckling length factor about y")),
             self._field("k_z", "k_z", k_z, later("Buckling length factor about z")),
+            k_T=self._field("k_T", "k_T", k_T, later("Length factor for torsional buckling")),
+            negligible_e=self._input("e_neg", e, "mm", about, Origin(tr("Settings"), 0)) if e else ZERO,
         )
 
     def actions(self, cases: Cases, case: int, suffix: str = "") -> Actions:
@@ -124,7 +128,6 @@ class RowInputs:
             N = traced("N", "N_Ed", "kN", _COMPRESSION, origin)
             permanent = traced("permanent", "p_G", "", _SHARE, self._origin("permanent"))
         bending = {field: traced(field, *label, self._origin(field)) for field, label in _MOMENTS.items()}
-        # Shear brings a reduced section into every formula of the curve, so a row that has none goes without.
         if any(values[field] for field in _SHEARS):
             bending |= {field: traced(field, *label, self._origin(field)) for field, label in _SHEARS.items()}
         for field, label in _SPANS.items():

@@ -75,6 +75,12 @@ def assumptions(results: Results) -> Iterator[Msg]:
         "Moments and shears are design values from the frame's analysis, sway included. "
         "The check adds the member's own imperfection and second-order effects."
     )
+    if settings.negligible_e:
+        yield Msg(
+            "A moment counts as none under an eccentricity of {e} mm, "
+            "or of 1/200 of the section's side if that is less.",
+            e=settings.negligible_e,
+        )
     if settings.tension:
         yield Msg("A negative N_Ed is tension.")
     if np.any(loaded.design.minutes):
