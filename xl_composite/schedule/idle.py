@@ -8,6 +8,7 @@ from xl_composite.schedule.ledger import Fate, abridged
 from xl_composite.schedule.loads import Loaded, Mask
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.table import Table, column_letters
+from xl_composite.schedule.tiny_moments import dropped_and_kept
 from xl_composite.sections import Kind, Shape
 from xl_composite.text import Msg
 
@@ -79,6 +80,7 @@ def _settings(loaded: Loaded, heated: Mask) -> list[str]:
         "continuous": (heated & ~filled["k_fi"] & np.isfinite(loaded.restrained)).any(),
         "fire_method": (heated & _of_kinds(loaded, (Kind.PEC,))).any(),
         "tension": has_forces or (loaded.rows.numbers["N_Ed"] < 0).any(),
+        "negligible_e": dropped_and_kept(loaded.design)[0].any(),
         **dict.fromkeys(_OF_FORCES, has_forces),
     }
     is_set = {name: getattr(settings, name) != getattr(Settings, name) for name in acts}

@@ -38,24 +38,25 @@ def _rows_where(design: Design, cases: Cases, chosen: Mask) -> Mask:
     return np.bincount(cases.row[chosen.any(axis=0)], minlength=len(design)) > 0
 
 
-def note_negligible(loaded: Loaded) -> None:
-    """Say which rows the setting acts on, and where a section's size holds it back."""
-    design, limit = loaded.design, loaded.schedule.settings.negligible_e
-    if not limit:
-        return
-    dropped, kept = np.zeros((2, len(design)), bool)
-    for cases in (design.cold, design.fire):
+def dropped_and_kept(design: Design) -> tuple[Mask, Mask]:
+    """The rows that lose a moment to negligible_e, and those that keep one only for their section's size."""
+    (dropped, kept), limit = np.zeros((2, len(design)), bool), design.member.negligible_e
+    for cases in (design.cold, design.fire) if limit else ():
         e, most = _eccentricities(design, cases)
         dropped |= _rows_where(design, cases, (e > 0) & (e < np.minimum(most, limit)))
         kept |= _rows_where(design, cases, (e > 0) & (e >= most) & (e < limit))
-    loaded.defaults.append((Msg("moments under negligible_e = {e} mm count as none", e=limit), dropped))
+    return dropped, kept
+
+
+def note_negligible(loaded: Loaded) -> None:
+    dropped, kept = dropped_and_kept(loaded.design)
+    said = Msg("moments under negligible_e = {e} mm count as none", e=loaded.design.member.negligible_e)
+    loaded.defaults.append((said, dropped))
     for row in np.flatnonzero(kept).tolist():
         said = Msg(
             "negligible_e counts only up to 1/200 of the section's side, so this row keeps its moment."
         )
         loaded.rows.warnings[row].append(said)
-    if not dropped.any():
-        loaded.notices.append(Msg("The setting negligible_e acts on no row: no moment is that small."))
 
 
 def note_failures(loaded: Loaded, verdicts: Verdicts) -> None:

@@ -19,7 +19,7 @@ from xl_composite.trace import Flag, Num, greatest, literal, possible, step, top
 
 PLASTIC = "EN 1993-1-1 6.2.9.1"
 LEAST_SHEAR_AREA = 0.1
-"""Of the area, for a section that doesn't state its own. Every catalogue profile has over 0.17."""
+"""Of the area, for a section that doesn't state its own. Every catalogue profile has over 0.25."""
 _LEAST = 1e-6
 """Shear at its resistance can leave nothing. The row has failed by then, and its ratios must stay finite."""
 

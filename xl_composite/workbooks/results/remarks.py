@@ -18,7 +18,16 @@ _STANDARDS = {
     "ENV": later("the pre-standards ENV 1994-1-1, ENV 1994-1-2 and ENV 1993-1-1"),
     "CM66": later("the French rules for bare steel"),
 }
-_COMPOSITE_OPTIONS = ("gamma_a", "gamma_c", "gamma_s", "gamma_fi_c", "phi_t", "interaction", "confinement")
+_COMPOSITE_OPTIONS = (
+    "gamma_a",
+    "gamma_M1",
+    "gamma_c",
+    "gamma_s",
+    "gamma_fi_c",
+    "phi_t",
+    "interaction",
+    "confinement",
+)
 _OPTIONS_OF = {Kind.STEEL: ("gamma_M0", "gamma_M1", "ltb"), Kind.RC: ("gamma_c", "gamma_s")}
 
 
