@@ -27,6 +27,7 @@ ACTIONS = (
     "N max [kN]", "N_min", "N", "P", "Pu", "N ELU", "N_Ed transfer", "Axial", "Axial load (kN)",
     "Effort normal", "Load", "Extra load [kN]", "Charge supplémentaire", "Point load", "ULS [kN]", "Fz",
     "N transfer [kN]", "Tension [kN]", "Nfi,Sd",
+    "Wk", "Qsnow", "Nwind", "Gpp", "Nult", "P.P.", "Exploit.",
 )  # fmt: skip
 BENDING = (
     "M", "M [kNm]", "Mx", "My", "Mz", "M2", "M3", "M33", "M_Ed", "MEd,y", "My,Ed", "Mmax", "Mu", "My top ULS",
@@ -41,10 +42,11 @@ LENGTHS_AND_STRENGTHS = (
     "Coef. de flambement", "L_fi", "lθ", "fy", "fy [MPa]", "f_y (N/mm²)", "fck", "fc28", "f'c", "fe",
     "Yield strength", "Limite d'élasticité", "Concrete strength", "γM1", "gamma_a", "Load factor", "psi_fi",
     "ψ", "Creep",
+    "Keff", "Long. flamb.", "Strength [MPa]", "Résistance du béton", "Steel fy",
 )  # fmt: skip
 OWN = (
     ("Grid", "A/1"), ("Grid X", 3), ("File", "B"), ("Axe", 2), ("X", 6), ("Y [m]", 12), ("E [m]", 431),
-    ("N [m]", 88), ("N°", 4), ("No", 4), ("Mk", 12), ("Wk", 32), ("Area", 36), ("Area [m²]", 36),
+    ("N [m]", 88), ("N°", 4), ("No", 4), ("Mk", 12), ("Week", 32), ("Area", 36), ("Area [m²]", 36),
     ("Tributary area (m2)", 36), ("m2", 36), ("S [m²]", 36), ("Surface reprise", 36), ("Loaded area", 36),
     ("Cladding area", 12), ("V [m3]", 0.4), ("Volume", 0.4), ("Date", "2024-05-01"), ("Duration", 12),
     ("Cost", 1200), ("Cost [€]", 1200), ("Coût (k€)", 1.2), ("Cladding cost", 900), ("Prix HT", 80),
@@ -58,6 +60,7 @@ OWN = (
     ("Phase", 1), ("Qty", 4), ("Utilisation", 0.8), ("Base Offset", 150), ("Top Level", "L1"),
     ("Material", "S355"), ("Base plate grade", "S275"), ("Braced", "yes"), ("Base plate fy", 275),
     ("Splice", "continuous"), ("Paint [m2]", 4), ("Ref", 1043), ("Lot", 3), ("Slenderness", 69),
+    ("Aire", 36), ("PU", 80), ("tf", 15), ("Fire board [mm]", 30), ("Erection crane", 12), ("R", 12),
 )  # fmt: skip
 DOUBTFUL = (
     "Reaction [kN]",
@@ -105,7 +108,8 @@ def test_the_users_own_columns_pass_with_no_warning(template):
     [
         ("Snow", "200 kN"), ("Snow", "200,5"), ("Wind", "±150"), ("Wind", "150/-80"), ("Snow", "#REF!"),
         ("ecc", "100 mm"), ("Snow [kN]", "about 200"), ("Lcr", "2L"), ("Material", "S235"),
-        ("End conditions", "cantilever"), ("Sway", "yes"), ("Braced", "no"), ("Appuis", "encastré-libre"),
+        ("End conditions", "cantilever"), ("Sway", "yes"),
+        ("R [min]", 60), ("Braced", "no"), ("Appuis", "encastré-libre"),
         ("Exigence", "R90"), ("Tenue", "Rf 1h"), ("continuous", "no"),
     ],
 )  # fmt: skip

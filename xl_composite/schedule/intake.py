@@ -216,9 +216,7 @@ def _stray_load(text: str, value: object, unit: object) -> tuple[str, Ruling | N
         if look.dimension in (Dimension.FORCE, Dimension.MOMENT):
             return label, look.ruling
     if lookalikes.force_in(text):
-        return text, doubted(
-            Msg("'{name}' is not read. If it acts on the column, add it to the loads.", name=text[:80])
-        )
+        return text, lookalikes.may_be_a_load(text)
     return label, None
 
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_composite import cells
+from xl_composite.schedule.fields import FIRE_CLASSES
 from xl_composite.schedule.grid.measures import Dimension, dimension, split_unit
 from xl_composite.schedule.grid.naming import LONGEST_HEADER, holds_a_number
 from xl_composite.schedule.ledger import HARMLESS, Ruling, doubted, refused
@@ -42,30 +43,30 @@ STRENGTH = Quantity(
     (STRESS, SPREAD),
     r"f ?(?:y|ya|c|cm|cu|cj|c ?28|s|e|ck ?cube)|re|reh|ecm|sigma ?e",
     r"yield|limite (?:d )?elasti\w+|(?:concrete|steel|cube|cylinder|compressive|rebar) strength"
-    r"|resistance (?:du |de l )?(?:beton|acier)|f ?(?:yk|yd|ck|cd|sk|c 28)",
+    r"|f ?(?:y|yk|yd|ck|cd|sk|c 28)",
 )
 PERMANENT = Quantity(
     ("G",),
     later("Add a permanent load to G, or to N_Ed with its factor."),
     _OF_LOADS,
-    r"g|s?dl|swt?|pp|cp|permanente?s?",
-    r"(?:self|own|dead) ?(?:weights?|wt)|poids ?(?:propres?|mort)|dead(?:loads?)?|sdl|superimposed|cladding"
+    r"g|s?dl|swt?|p ?p|cp|perm(?:anente?s?)?",
+    r"(?:self|own|dead) ?(?:weights?|wt)|(?:poids|pds|p) ?(?:propres?|mort)|prestress|precontrainte|dead(?:loads?)?|sdl|superimposed|cladding"
     r"|bardages?|permanent ?(?:load|action)s?|(?:charge|action)s? ?permanentes?|gk",
 )
 VARIABLE = Quantity(
     ("Q",),
     later("Combine it into Q or N_Ed, or give the combinations in a table of forces."),
     _OF_LOADS,
-    r"q|s|sn|w|ll|lr|wl|sl|aed|ad",
+    r"q[sw]?|s|sn|w|ll|lr|wl|sl|aed|ad|eq[xy]|var|imp|expl(?:oit)?|udl",
     r"(?:snow|wind|live|imposed)(?:loads?)?|neige|vent|(?:d ?)?exploitation|surcharges?|seismic|earthquake"
-    r"|seisme|sismiques?|accidental|accidentel(?:le)?s?|climatiques?|pont roulant|qk"
+    r"|seisme?|earth pressure|poussees?|sismiques?|accidental|accidentel(?:le)?s?|climatiques?|pont roulant|qk"
     r"|variable (?:load|action)s?|(?:charge|action)s? variables?",
 )
 AXIAL = Quantity(
     ("N_Ed",),
     later("Give the whole compression under N_Ed, or under G and Q."),
     (FORCE, MASS),
-    r"n|p|f|load(?:s|ing)?|forces?|charges?|efforts?|actions?|compression|tension|traction|axial",
+    r"n ?[cgqstw]?|p|f|load(?:s|ing)?|forces?|charges?|efforts?|actions?|compression|tension|traction|axial",
     r"[np] ?(?:ed|sd)|axial (?:load|force)s?|normal forces?|efforts? (?:normal|normaux|axial)"
     r"|descente de charges?",
 )
@@ -73,10 +74,12 @@ BUCKLING = Quantity(
     ("k_y", "k_z"),
     later("Give the buckling length as a factor on the length."),
     (LENGTH,),
-    r"k|kl|beta|mu|l ?(?:cr|c|fl|f|k|0|o|e|eff?|b|y|z)",
+    r"k(?: eff)?|kl|beta|mu|l ?(?:cr|c|lt|flamb|fl|f|k|0|o|e|eff?|b|y|z)",
     r"buckling|flambe?ment|flambage|(?:effective|eff|unbraced|critical) length|k (?:factor|value)"
-    r"|(?:length|sway) factor|longueur (?:efficace|effective|critique)|l ?cr",
+    r"|flamb|(?:length|sway) factor|longueur (?:efficace|effective|critique)|l ?cr",
 )
+FIRE = Quantity(("fire",), later("Give each row's class, such as R60."), (), r"frr|frl|rei|rf|degre ?[cs]f")
+_MINUTES = {str(minutes) for minutes in FIRE_CLASSES}
 QUANTITIES = (
     Quantity(
         ("N_fi",),
@@ -97,8 +100,8 @@ QUANTITIES = (
         _ENDS,
         later("Give an eccentricity as the moments N·e at the top and at the bottom."),
         (LENGTH,),
-        r"e|e[cx]c|exc?entr",
-        r"e[cx]c?entr\w+|ecc|lever arm|bras de levier|(?:load|beam|reaction) offset",
+        r"e[ai]?|e[cx]c",
+        r"e[cx]c?ent(?:r\w*)?|ecc|desaxement|lever arm|bras de levier|(?:load|beam|reaction) offset",
     ),
     Quantity(_ENDS[:2], _BY_ENDS, (MOMENT, FORCE), r"m(?:oment)? ?(?:y|x|3|yy|xx|33)"),
     Quantity(_ENDS[2:], _BY_ENDS, (MOMENT, FORCE), r"m(?:oment)? ?(?:z|zz|22)"),
@@ -106,7 +109,7 @@ QUANTITIES = (
         _ENDS,
         _BY_ENDS,
         (MOMENT, FORCE),
-        r"m|bm|mf|mt|mb",
+        r"m[bfgqtw]?|bm|mom|mmt",
         r"moments?|bending|flexion|flechissants?|torsion|torque|m ?[xyz]? ?(?:ed|sd)",
     ),
     Quantity(
@@ -120,7 +123,7 @@ QUANTITIES = (
     PERMANENT,
     VARIABLE,
     AXIAL,
-    Quantity(("fire",), later("Give each row's class, such as R60."), (), r"frr|frl|rei|rf|degre ?[cs]f"),
+    FIRE,
     Quantity(
         ("code",),
         later("Give a factor in the code text, as in EN gamma_a=1.1, or in Settings."),
@@ -134,7 +137,11 @@ _GREEK = str.maketrans(
     {"γ": " gamma ", "ψ": " psi ", "φ": " phi ", "ϕ": " phi ", "β": " beta ", "θ": " theta ", "μ": " mu "}
     | {"σ": " sigma ", "η": " eta ", "α": " alpha ", "Σ": " sum ", "∑": " sum ", "Δ": " extra "}
 )
-_SUFFIXES = r"(?:ed|sd|d|u|k|uls|elu|max|min|top|bot|sup|inf|tot|fi|xx|yy|zz|[xyz]|\d){0,3}"
+_SUFFIXES = (
+    r"(?:ed|sd|d|u|k|uls|elu|ult|max|min|top|bot|base|haut|bas|tete|pied|sup|inf|tot|fi|xx|yy|zz|[xyz][ab]?|\d"
+    r"|snow|neige|wind|vent|self|pp|add|roof|clad|live|dead|ecc|eff)"
+    "{0,3}"
+)
 _QUALIFIER = re.compile(
     r"ed|sd|uls|elu|ult(?:imate|ime)?|design|calcul|ma?x(?:i|imum|imale?)?|min(?:i|imum|imale?)?|env(?:elopp?e)?"
     r"|top|bot(?:tom)?|base|head|foot|tete|pied|haut|bas|sup|inf|upper|lower|ends?|extremite|mid|span|travee"
@@ -156,22 +163,25 @@ _DESCRIBES = re.compile(
     r"\b(?:zones?|regions?|categor\w+|class\w*|types?|ref\w*|id|no|nr|num\w*|names?|nom|marks?|codes?|groupe?"
     r"|areas?|surfaces?|aire|width|largeur|thickness|epaisseur|speed|vitesse|direction|exposure|site|cases?|cas"
     r"|comb\w*|dates?|rev|qty|quantit\w+|count|nombre|nb|ratios?|util\w*|taux|checks?|verif\w*|curve|courbe"
-    r"|mode|inerti[ae]|second|modul\w+|studs?|goujons?|connect\w+|posts?|bays?|grid|files?|drawing|plan)\b"
+    r"|mode|inerti[ae]|second|modul\w+|studs?|goujons?|connect\w+|posts?|bays?|grid|files?|drawing|plan"
+    r"|erection|montage|path|affaires?)\b"
 )
 _NOT_ON_THE_COLUMN = re.compile(
     r"\b(?:\w*rd|rk|ncr|mcr|pl|capacit\w+|resist\w+|allowable|admissible|portan\w+|piles?|pieux?|footings?"
     r"|foundations?|fondations?|semelles?|plates?|platines?|anchor\w*|ancrages?|bolts?|boulons?|splices?"
     r"|sls|els|n?ser|service)\b"
 )
+_OF_A_MATERIAL = r"(?:strength|resistance)(?: (?:du |de l )?(?:beton|acier))?"
 _A_TOTAL = re.compile(r"\b(?:tot(?:al|ale|ales)?|sum|somme|cum\w*)\b")
-_ABBREVIATIONS = ("mk", "wk", "pk", "ed", "sd", "md", "re", "ad", "nd", "fd")
+_ABBREVIATIONS = ("Mk", "MK", "PK", "PU", "P.U.", "Q.A.", "G.A.", "Ed", "Ed.", "Event", "In charge")
 _MEASURE = re.compile(r"[~≈±+−<>-]?\s*(\d[\d\s.,'’]*(?:[+/x×]\s*[+−-]?\d[\d\s.,]*)*)([^\s\d]\S{0,7})?")
 
 
 def words_of(text: str) -> list[str]:
     """In plain lower case, with Greek letters spelt out."""
     plain = unicodedata.normalize("NFKD", text).translate(_GREEK)
-    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    if not plain.isascii():
+        plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     return re.findall(r"[a-z]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).lower())
 
 
@@ -214,9 +224,11 @@ def _is_symbol(quantity: Quantity, words: Sequence[str]) -> bool:
 def _named(bare: str, kind: Dimension | None) -> Quantity | None:
     words = words_of(bare)
     phrase, is_force = " ".join(words), kind in (FORCE, MOMENT)
-    if not is_force and (_DESCRIBES.search(phrase) or phrase in _ABBREVIATIONS or "°" in bare):
+    if not is_force and (_DESCRIBES.search(phrase) or bare in _ABBREVIATIONS or "°" in bare):
         return None
-    if _NOT_ON_THE_COLUMN.search(phrase) and not re.search(rf"\b(?:{STRENGTH.words})\b", phrase):
+    if re.fullmatch(_OF_A_MATERIAL, phrase) and (kind is STRESS or (not kind and " " in phrase)):
+        return STRENGTH
+    if _NOT_ON_THE_COLUMN.search(phrase):
         return None
     # W, M and P are a weight, a mass and a poids too; E and N are coordinates.
     if (kind is MASS and re.match(r"[wmp]\b", phrase)) or (kind is LENGTH and bare.strip() == "E"):
@@ -235,6 +247,12 @@ def _named(bare: str, kind: Dimension | None) -> Quantity | None:
     if is_force and (re.match(r"[nmvpfswhle][xyz]?\b", phrase) or all(map(_QUALIFIER.fullmatch, words))):
         return AXIAL if kind is FORCE else next(quantity for quantity in suited if len(quantity.fields) == 4)
     return None
+
+
+def may_be_a_load(name: str) -> Ruling:
+    return doubted(
+        Msg("'{name}' is not read. If it acts on the column, add it to the loads.", name=name[:80])
+    )
 
 
 class Look(NamedTuple):
@@ -259,12 +277,16 @@ def look_at(header: str, column: Sequence[object], unit: str = "") -> Look:
         ]
     if not values:
         return Look(None, None, kind)
-    unread = Msg("'{name}' is not read. If it acts on the column, add it to the loads.", name=header[:40])
     if quantity in (PERMANENT, VARIABLE) and re.search(r"\b[gq]k?\b", phrase) and _A_TOTAL.search(phrase):
         # The user's own take-down.
-        return Look(doubted(unread), quantity, kind)
+        return Look(may_be_a_load(header), quantity, kind)
     if quantity:
         return Look(quantity.refusal(), quantity, kind)
+    if re.fullmatch(r"(?:offset|decalage)(?: [xyz])?", phrase):
+        # From the grid line, or of the load.
+        return Look(may_be_a_load(header), None, kind)
+    if re.fullmatch(r"r|cf|(?:r|duree|periode?) min", phrase) and set(map(cells.text, values)) <= _MINUTES:
+        return Look(FIRE.refusal(), FIRE, kind)
     if kind is LENGTH or (kind not in (FORCE, MOMENT) and _DESCRIBES.search(phrase)):
         return Look(None, None, kind)
     is_load = kind in (FORCE, MOMENT) or _LOAD_WORD.search(phrase) is not None
@@ -273,7 +295,7 @@ def look_at(header: str, column: Sequence[object], unit: str = "") -> Look:
             if is_load or kind is SPREAD or (not kind and any(len(cells.text(cell)) > 1 for cell in values)):
                 return Look(quantity.refusal(), quantity, kind)
             return Look(None, None, kind)
-    return Look(doubted(unread) if is_load else None, None, kind)
+    return Look(may_be_a_load(header) if is_load else None, None, kind)
 
 
 _ABOUT_RESTRAINT = re.compile(

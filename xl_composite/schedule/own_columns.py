@@ -58,7 +58,7 @@ def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruli
         and not (look.ruling.fate is Fate.REFUSED and set(near) & set(look.quantity.fields))
     ):
         return look.ruling
-    if near:
+    if near and not (near == ["fire"] and look.dimension):
         said = Msg("This column has no header. Is it {near}?", near=near)
         return refused(Msg("This would not be read. Did you mean {near}?", near=near) if label else said)
     if label:

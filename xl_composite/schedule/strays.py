@@ -36,6 +36,8 @@ _NAMES = {
 }
 _ASSIGNED = re.compile(r"(?:(\S{1,30})\s+)?([^\s=:]{1,30})\s*[:=]\s*(?=([^\s=:;]{1,60}))")
 _AN_EXAMPLE = re.compile(r"(?i)such as|par exemple|tell?e?s? que|\be\.g\.")
+_SERIAL = re.compile(r"\d\d")
+"""No name has it, and most of a long column's distinct cells do."""
 _EDITION = re.compile(r"(ENV|EN|CM ?66)\b")
 _STOREY_WORDS = Vocabulary(STOREY_FIELDS)
 
@@ -57,7 +59,9 @@ class Stray(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _name_of(label: str) -> str | None:
-    return _NAMES.get("".join(words_of(label))) if len(label) <= LONGEST_HEADER else None
+    if len(label) > LONGEST_HEADER or _SERIAL.search(label):
+        return None
+    return _NAMES.get("".join(words_of(label)))
 
 
 def _value(name: str, cell: object) -> object:
@@ -129,7 +133,7 @@ class Levels(NamedTuple):
 
 
 def is_level_header(cell: object) -> bool:
-    heading = _STOREY_WORDS.heading(cell)
+    heading = None if isinstance(cell, str) and _SERIAL.search(cell) else _STOREY_WORDS.heading(cell)
     return heading is not None and heading.name == "level"
 
 

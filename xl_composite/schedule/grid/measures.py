@@ -90,7 +90,7 @@ _AN_AMOUNT = re.compile(
     r"(?:[mcd]?m|in|ft)[2346]|sq(?:m|ft)|days?|jours?|weeks?|semaines?|\w*co2\w*|deg|kwh|pcs"
 )
 _BRACKETS = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*)[)\]}]")
-_MAY_BE_A_NAME = re.compile(r"[A-Z]\d?|[Nn]\W*|in|psi|bars?|[MN][a-z]+|days?|jours?")
+_MAY_BE_A_NAME = re.compile(r"[A-Z]\d?|[Nn]\W*|Lb|tf|in|psi|bars?|[MN][a-z]+|days?|jours?")
 _LAST_WORD = re.compile(r"(?:^|(?P<said>\s(?:in|en)\s)|[\s_,])(?P<unit>[^\s_,]+(?: m\b)?)$")
 
 

@@ -17,7 +17,21 @@ _BEFORE_A_UNIT = re.compile(r"\s+(?:in|en)\s+|[\s_,/]+", re.I)
 _NUMBERED_BY_PANDAS = re.compile(r"(?<=\D)\.\d$")
 
 _ORDINARY_WORDS = {
-    *("file", "firm", "fine", "tire", "wire", "core", "mode", "node", "cote", "bays", "sector", "lever"),
+    *(
+        "aire",
+        "file",
+        "firm",
+        "fine",
+        "tire",
+        "wire",
+        "core",
+        "mode",
+        "node",
+        "cote",
+        "bays",
+        "sector",
+        "lever",
+    ),
     *(
         "store",
         "sheet",
