@@ -50,7 +50,8 @@ PERMANENT = Quantity(
     later("Add a permanent load to G, or to N_Ed with its factor."),
     _OF_LOADS,
     r"g|s?dl|swt?|p ?p|cp|perm(?:anente?s?)?",
-    r"(?:self|own|dead) ?(?:weights?|wt)|(?:poids|pds|p) ?(?:propres?|mort)|prestress|precontrainte|dead(?:loads?)?|sdl|superimposed|cladding"
+    r"(?:self|own|dead) ?(?:weights?|wt)|(?:poids|pds|p) ?(?:propres?|mort)"
+    r"|prestress|precontrainte|dead(?:loads?)?|sdl|superimposed|cladding"
     r"|bardages?|permanent ?(?:load|action)s?|(?:charge|action)s? ?permanentes?|gk",
 )
 VARIABLE = Quantity(
