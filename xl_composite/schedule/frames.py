@@ -80,7 +80,7 @@ def _force_table(frame: pd.DataFrame) -> ForceTable:
             yield from grid_of(by_rows.iloc[start : start + _ROWS_AT_ONCE])[1:]
 
     if not (table := read_forces([Source("forces", found, lines(), block=block)])):
-        raise layouts.no_forces("forces")
+        raise layouts.no_lines("forces")
     return table
 
 

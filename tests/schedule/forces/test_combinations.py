@@ -18,7 +18,7 @@ def test_modes_and_load_cases_give_way_to_combinations(run):
         ETABS
         + etabs("Modal", -9e5, kind="LinModEigen", step="Mode")
         + etabs("Wind", "#N/A", kind="LinStatic")
-        + etabs("Dead", -9000, kind="LinStatic")
+        + etabs("Dead", -600, kind="LinStatic")
         + etabs("SLS 1", -700)
         + etabs("ULS 1", -1000)
     )

@@ -11,7 +11,9 @@ def test_the_governing_combination_is_reported_with_its_own_force(run):
 
 def test_a_larger_moment_between_the_ends_is_checked_with_beta_1(run):
     r = (1 - 0.66) / 0.44  # the end moment ratio at which EN 1994-1-1 table 6.4 gives 1
-    peaked, linear = (run(ETABS + etabs("A", -2000, M3)) for M3 in ((50, -120, -50), (120, 110, 120 * r)))
+    peaked, linear = (
+        run(ETABS + etabs("A", -2000, M3)) for M3 in ((50, -120, -50), (120, 60 + 60 * r, 120 * r))
+    )
     assert cases(peaked, "My_span") == [("A", 120)]
     assert peaked.columns["utilisation"][0] == pytest.approx(linear.columns["utilisation"][0])
 

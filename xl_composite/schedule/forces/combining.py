@@ -90,7 +90,7 @@ class LoadCases:
 
     def notice(self) -> Msg:
         return Msg(
-            "The table has no combinations, so they are made from its load cases: "
+            "Where the table has no design combinations, they are made from its load cases: "
             "1.35 G + 1.5 Q, and also with 1.0 G and without each imposed case. G is: {dead}. Q is: {live}.",
             dead=self.dead,
             live=self.live or [Msg("none")],

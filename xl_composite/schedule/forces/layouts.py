@@ -8,11 +8,14 @@ from typing import NamedTuple
 
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import FORCE_FIELDS, Field
-from xl_composite.schedule.forces.roles import Case, Role
+from xl_composite.schedule.forces.roles import Case, Role, by_category
 from xl_composite.schedule.grid.heads import SEARCHED_LINES, Row
 from xl_composite.schedule.grid.naming import Vocabulary
 from xl_composite.schedule.settings import plain_word
 from xl_composite.text import Msg, later
+
+TITLE_LINES = 5
+"""An export has its headers no further down."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,14 @@ class Layout:
     """The fields that `case` takes, as text."""
     case: Callable[..., Case]
     conventions: str
+    idle: tuple[str, ...] = ()
+    """Further headers that the program writes, which bear on no check."""
+    planes: tuple[tuple[str, ...], ...] = ()
+    """The moment and shear that a plane frame has. It has no other."""
+
+    def describe(self, *typed: str) -> Case:
+        """From the cells of `describing`, and the category."""
+        return self.case(*typed[:-1])._replace(stated=by_category(typed[-1]))
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -69,17 +80,17 @@ def _own_case(combination: str, case: str, situation: str) -> Case:
 
 
 def _csi_case(name: str, kind: str, step: str, number: str) -> Case:
-    kind, step = plain_word(kind), plain_word(step)
+    typed, kind, step = name, plain_word(kind), plain_word(step)
     if not step and (older := re.fullmatch(r"(?i)(.+) (max|min)", name)) and not kind:
         name, step = older[1], older[2].lower()
-    if step == "mode" or re.search("eigen|ritz|modal|buckl", kind):
+    if step == "mode" or (re.search("eigen|ritz|modal|buckl", kind) and not re.search("hist|spec", kind)):
         return Case(name, Role.MODE)
     role = Role.COMBINATION if kind.startswith("comb") else Role.LOAD_CASE if kind else Role.UNTYPED
     if kind.startswith("non"):
         # A P-delta analysis runs each combination as a nonlinear case.
         role = Role.NONLINEAR
     if step[:3] in ("max", "min"):
-        return Case(name, role, bound=step[:3])
+        return Case(name, role, bound=step[:3], other_names=(typed,) * (typed != name))
     return Case(name, role, step=number)
 
 
@@ -102,15 +113,19 @@ def _robot_case(typed: str, title: str, mode: str) -> Case:
     return Case(f"{typed} {title}".strip(), role, other_names=(number, title, typed))
 
 
+_CATEGORY = ("Catégorie", "Combination category", "Combination type", "Type de combinaison", "Nature")
+_STATED = {"category": _text("Category", *_CATEGORY, "Limit state", "État limite", "Situation")}
 _CSI_FIELDS = {
+    **_STATED,
     "case": _text("Output Case", "Load Case/Combo", "Load", "Combo", "Load Case"),
     "kind": _text("Case Type"),
     "step": _text("Step Type"),
     "number": _text("Step Number", "StepNum"),
     "station": Field("Station", "Loc", "", "m"),
     **_measured("kN", N_Ed="P", Vz="V2", Vy="V3"),
-    **_measured("kN·m", My="M3", Mz="M2"),
+    **_measured("kN·m", My="M3", Mz="M2", torsion="T"),
 }
+_CSI_IDLE = ("Element", "Elem Station", "FrameElem", "Location", "Step Label", "GUID")
 _FORCES = (("N_Ed",), ("My",), ("Mz",), ("Vy",), ("Vz",))
 _CSI_CONVENTIONS = later(
     "compression is negative; M3 is My (strong axis), M2 is Mz, V2 is Vz and V3 is Vy; "
@@ -131,6 +146,7 @@ ETABS = Layout(
     ("case", "kind", "step", "number"),
     _csi_case,
     _CSI_CONVENTIONS,
+    _CSI_IDLE,
 )
 SAP2000 = Layout(
     "SAP2000",
@@ -141,11 +157,13 @@ SAP2000 = Layout(
     ETABS.describing,
     _csi_case,
     _CSI_CONVENTIONS,
+    _CSI_IDLE,
 )
 SAF = Layout(
     "SAF",
     {
         "column": _text("Member"),
+        **_STATED,
         "rib": _text("Member Rib"),
         "result_for": _text("Result for"),
         "case": _text("Load case"),
@@ -153,7 +171,7 @@ SAF = Layout(
         "key": _text("Combination key"),
         **_measured("m", station="Section at"),
         **_measured("kN", N_Ed="N", Vy="Vy", Vz="Vz"),
-        **_measured("kN·m", My="My", Mz="Mz"),
+        **_measured("kN·m", My="My", Mz="Mz", torsion="Mx"),
     },
     (("column",), ("N_Ed",), ("result_for", "station")),
     (("case", "combination"), ("station",), *_FORCES),
@@ -165,6 +183,7 @@ SAF = Layout(
         "the end moments are those of the first and last sections, signed as on the bending diagram; "
         "torsion is not checked"
     ),
+    ("Result on", "Index", "Id"),
 )
 _BAR, _NODE, _CASE = (
     ("Bar", "Barre", "Member"),
@@ -182,8 +201,9 @@ ROBOT = Layout(
         "case": _text(*_CASE),
         "title": _text("Case name", "Nom du cas"),
         "mode": _text("Mode"),
+        **_STATED,
         **_measured("kN", N_Ed="FX", Vy="FY", Vz="FZ"),
-        **_measured("kN·m", My="MY", Mz="MZ"),
+        **_measured("kN·m", My="MY", Mz="MZ", torsion="MX"),
     },
     (("key", "modal_key", "column"), ("N_Ed",)),
     (("key", "modal_key", "node"), ("key", "modal_key", "case"), ("N_Ed",), ("My",), ("Mz",)),
@@ -195,10 +215,12 @@ ROBOT = Layout(
         "the end moments are those of the two nodes, signed as on the bending diagram "
         "unless the shear shows otherwise; torsion is not checked"
     ),
+    ("Definition", "Définition"),
+    (("My", "Vz"), ("Mz", "Vy")),
 )
 OWN = Layout(
     "xl-composite",
-    FORCE_FIELDS,
+    {**FORCE_FIELDS, "category": _text("Category", *_CATEGORY)},
     (("column",), ("N_Ed",)),
     (),
     1,
@@ -221,8 +243,28 @@ def recognise(top: Sequence[Row]) -> Found | None:
     return next((Found(layout, line) for layout in LAYOUTS if (line := layout.header_line(top))), None)
 
 
+def is_incomplete(top: Sequence[Row]) -> bool:
+    """Whether a sheet that isn't recognised still gives forces at stations along members."""
+    for layout in LAYOUTS:
+        for row in top[:TITLE_LINES]:
+            named = {heading.name for cell in row if (heading := layout.vocabulary.heading(cell))}
+            uses = {use for use, field in layout.fields.items() if field.name in named}
+            if uses >= {"column", "station"} and uses & {"My", "Mz", "Vy", "Vz"}:
+                return True
+    return False
+
+
 def headers_in(row: Row) -> int:
     return max(layout.vocabulary.count(row) for layout in LAYOUTS)
+
+
+def no_lines(where: object) -> BadInput:
+    return BadInput(
+        Msg(
+            "{where} has the headers of a table of forces but no rows: export or paste the forces.",
+            where=where,
+        )
+    )
 
 
 def no_forces(where: object) -> BadInput:

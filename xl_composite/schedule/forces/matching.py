@@ -20,7 +20,7 @@ def _key(name: object) -> str:
     return re.sub(r"^(-?\d+)\.0$", r"\1", name_key(name))
 
 
-def _shown(names: Iterable[tuple[str, str]]) -> list[object]:
+def shown(names: Iterable[tuple[str, str]]) -> list[object]:
     return abridged(
         list(dict.fromkeys(f"{column} ({storey})" if storey else column for column, storey in names))
     )
@@ -61,7 +61,7 @@ def match(members: Sequence[Member], rows: Rows) -> tuple[Indices, list[Msg]]:
             if row not in rows.problems:
                 rows.refuse(row, "column", said)
     notices = []
-    if strays := _shown(member[:2] for member, row in zip(members, row_of.tolist(), strict=True) if row < 0):
+    if strays := shown(member[:2] for member, row in zip(members, row_of.tolist(), strict=True) if row < 0):
         notices.append(
             Msg("Forces without a column in the schedule, which are not checked: {names}.", names=strays)
         )
@@ -82,5 +82,5 @@ def _in_storey(by_storey: dict[str, list[int]], storey: str) -> list[int]:
 
 def without_forces(rows: Rows, loaded: Indices) -> list[Msg]:
     bare = np.flatnonzero(np.bincount(loaded, minlength=len(rows)) == 0).tolist()
-    names = _shown((rows.column[row], rows.storey[row]) for row in bare if row not in rows.problems)
+    names = shown((rows.column[row], rows.storey[row]) for row in bare if row not in rows.problems)
     return [Msg("Columns without cold forces in the table: {names}.", names=names)] if names else []

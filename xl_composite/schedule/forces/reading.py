@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces.layouts import OWN, ROBOT
 from xl_composite.schedule.forces.numbers import Numbers
 from xl_composite.schedule.forces.table import (
@@ -26,16 +25,16 @@ from xl_composite.schedule.forces.table import (
     Source,
     too_many_force_rows,
 )
+from xl_composite.schedule.forces.unread import OtherColumns
 from xl_composite.schedule.grid import lines
 from xl_composite.schedule.grid.heads import Head, Row, cell_at
-from xl_composite.schedule.grid.naming import Vocabulary, holds_a_number
+from xl_composite.schedule.grid.naming import holds_a_number
 from xl_composite.schedule.rows import Floats, Indices, read_name
-from xl_composite.schedule.table import address, column_letters, located
+from xl_composite.schedule.table import address, located
 from xl_composite.text import Msg
 
 _AT_ONCE = 2000
 _NAMES = ("column", "storey", "unique")
-_IN_FIRE = Vocabulary({"N_fi": INPUTS["N_fi"]})
 T = TypeVar("T")
 
 
@@ -84,9 +83,10 @@ class _SheetReader:
             if use in self.places and (use == "column" or self.layout is ROBOT)
         )
         self.numeric = [use for use in NUMBERS if use in self.places]
+        self.describing = (*self.layout.describing, "category")
         self.values = Numbers(self.layout, self.head.factors, source.separator)
         self.asides: dict[int, Row] = {}
-        self.unused: dict[str, None] = {}
+        self.others = OtherColumns(self.head, self.layout)
         self.started = False
 
     def read(self) -> None:
@@ -107,11 +107,7 @@ class _SheetReader:
                     )
                 )
             self.head.check_prose(row, line)
-        if self.unused:
-            said = Msg(
-                "These columns of the table of forces are not used: {headers}.", headers=list(self.unused)
-            )
-            self.table.lines.notices.append(said)
+        self.table.lines.unread += self.others.unread.values()
         if self.started:
             self.table.lines.notices += self.head.conversions() + lines.left_out(
                 self.source.sheet, self.asides
@@ -126,8 +122,16 @@ class _SheetReader:
                 and at not in self._measured_twins()
             ):
                 raise head.twice(at)
+        forces = self.places.keys() & {"My", "Mz", "Vy", "Vz", "torsion"}
+        is_plane = any(forces == set(plane) for plane in self.layout.planes)
+        if is_plane:
+            said = Msg(
+                "The table has {headers} alone, so it is taken for a plane frame's, with no force out of that plane.",
+                headers=[self.layout.fields[use].name for use in self.numeric],
+            )
+            self.table.lines.notices.append(said)
         for uses in self.layout.required:
-            if not self.places.keys() & uses:
+            if not self.places.keys() & uses and not (is_plane and uses[0] in ("My", "Mz")):
                 raise head.missing(self.layout.fields[uses[0]].name)
         if "station" in self.places and self.places.keys() & ENDS:
             raise head.refusal(
@@ -146,7 +150,7 @@ class _SheetReader:
 
     def _check_units(self) -> None:
         for use in self.numeric if self.layout is not OWN else ():
-            if self.layout.fields[use].name not in self.head.factors:
+            if self.layout.fields[use].name not in self.head.factors and use != "torsion":
                 said = Msg(
                     "No unit is given, and an export may be in any. "
                     "Keep its row of units, or write the unit in the header, as in {example}.",
@@ -198,7 +202,6 @@ class _SheetReader:
             if shifted := lines.overflow(row, width, self.source.separator):
                 faults[index, "N_Ed"] = shifted
         by_place += [[""] * len(rows)] * (width - len(by_place))
-        self._check_unknown(by_place)
         columns = {use: by_place[at] for use, at in self.places.items()}
         if self.layout is ROBOT:
             columns |= self._robot_key(sheet_lines, columns)
@@ -215,23 +218,13 @@ class _SheetReader:
             )
 
         def together(uses: Sequence[str]) -> Coded:
-            keys = list(zip(*(columns.get(use, [""] * len(rows)) for use in uses), strict=True))
-            index = {key: at for at, key in enumerate(dict.fromkeys(keys))}
-            return Coded(list(index), np.fromiter(map(index.__getitem__, keys), np.intp, len(keys)))
+            return _coded_cells(list(zip(*(columns.get(use, [""] * len(rows)) for use in uses), strict=True)))
 
-        self._keep(sheet_lines, together(_NAMES), together(self.layout.describing), numbers, faults)
+        member = self._keep(sheet_lines, together(_NAMES), together(self.describing), numbers, faults)
+        for at in self.others.among(len(by_place)):
+            self.others.look_at(at, _coded_cells(by_place[at]), member)
 
     def _add_block(self, block: Block) -> None:
-        self._check_unknown(
-            [
-                c.distinct
-                if isinstance(c, Coded)
-                else np.unique(c[c == c]).tolist()
-                if at not in self.head.headings
-                else ()
-                for at, c in enumerate(block.columns)
-            ]
-        )
         columns = {use: block.columns[at] for use, at in self.places.items()}
         numbers = {}
         faults: dict[tuple[int, str], BadInput] = {}
@@ -255,7 +248,10 @@ class _SheetReader:
             return Coded(keys, which)
 
         sheet_lines = range(block.first_line, block.first_line + count)
-        self._keep(sheet_lines, together(_NAMES), together(self.layout.describing), numbers, faults)
+        member = self._keep(sheet_lines, together(_NAMES), together(self.describing), numbers, faults)
+        for at in self.others.among(len(block.columns)):
+            other = block.columns[at]
+            self.others.look_at(at, other if isinstance(other, Coded) else _coded_numbers(other), member)
 
     def _keep(
         self,
@@ -264,14 +260,19 @@ class _SheetReader:
         described: Coded,
         numbers: dict[str, Floats],
         faults: dict[tuple[int, str], BadInput],
-    ) -> None:
+    ) -> Codes:
+        """Gives each line's member."""
         table = self.table
+        if self.layout is not OWN:
+            # Torsion only earns a warning, so it may be missing or unreadable.
+            numbers.setdefault("torsion", np.zeros(len(sheet_lines)))
+            faults = {key: fault for key, fault in faults.items() if key[1] != "torsion"}
         table.count += len(sheet_lines)
         if table.count > MOST_FORCE_ROWS:
             raise too_many_force_rows()
         member = self._coded(sheet_lines, _NAMES, names, table.members, table.lines.members, Member)
         case = self._coded(
-            sheet_lines, self.layout.describing, described, table.cases, table.lines.cases, self.layout.case
+            sheet_lines, self.describing, described, table.cases, table.lines.cases, self.layout.describe
         )
         for (index, use), fault in faults.items():
             if (key := (int(member[index]), int(case[index]))) not in table.lines.faults:
@@ -279,30 +280,7 @@ class _SheetReader:
         arrays: dict[str, NDArray[Any]] = {"member": member, "case": case, **numbers}
         for name, array in arrays.items():
             table.parts.setdefault(name, []).append(array)
-
-    def _check_unknown(self, by_place: Sequence[Sequence[object]]) -> None:
-        """An export has many columns that are of no use here; in our own layout one may be a slip."""
-        if self.layout is not OWN:
-            return
-        headers = self.head.headers
-        unknown = [at for at, header in enumerate(headers) if header and at not in self.head.headings]
-        present = set(self.places)
-        # Moments are given either at the ends or at stations, so the other headers aren't missed.
-        present |= {"My", "Mz"} if present & {*ENDS} else {*ENDS} if present >= {"My", "Mz"} else set()
-        for at in unknown:
-            if near := self.head.vocabulary.near(headers[at], by_place[at], list(present)):
-                raise self.head.nearly(at, near)
-            if (heading := _IN_FIRE.heading(headers[at])) and any(map(holds_a_number, by_place[at])):
-                said = Msg(
-                    "{name} isn't read from a table of forces. "
-                    "Put it in the schedule, or on a line of its own whose situation is fire.",
-                    name=heading.name,
-                )
-                raise self.head.refusal(at, said)
-        unheaded = [at for at, column in enumerate(by_place) if not cell_at(headers, at) and any(column)]
-        for at in (*unknown, *unheaded):
-            self.head.check_unheaded(at, by_place[at])
-        self.unused |= dict.fromkeys([*(headers[at] for at in unknown), *map(column_letters, unheaded)])
+        return member
 
     def _robot_key(
         self, sheet_lines: Sequence[int], columns: dict[str, Sequence[object]]
@@ -351,6 +329,16 @@ class _SheetReader:
                     ) from None
                 codes[key] = len(values) - 1
         return np.array([codes[key] for key in keys.distinct], np.int32)[keys.which]
+
+
+def _coded_cells(column: Sequence[Hashable]) -> Coded:
+    index = {cell: at for at, cell in enumerate(dict.fromkeys(column))}
+    return Coded(list(index), np.fromiter(map(index.__getitem__, column), np.intp, len(column)))
+
+
+def _coded_numbers(column: Floats) -> Coded:
+    distinct, which = np.unique(column, return_inverse=True)
+    return Coded([value if value == value else None for value in distinct.tolist()], which)
 
 
 def _distinct(codes: Indices, bound: int) -> tuple[Indices, Indices]:

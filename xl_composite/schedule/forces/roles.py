@@ -1,13 +1,13 @@
 """What each load case or combination is for. A role that isn't stated or plain from the name is never guessed."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from xl_composite.errors import BadInput
+from xl_composite.schedule.forces import names
 from xl_composite.schedule.grid.lines import abridged
-from xl_composite.schedule.settings import Settings, plain_word
+from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg, later, nearest
 
@@ -20,14 +20,18 @@ class Role(Enum):
     SERVICE = auto()
     MODE = auto()
     IGNORED = auto()
-    UNUSED = auto()
-    """A load case of a table that has combinations."""
+    UNFACTORED = auto()
+    """Checked as it stands, in case its name misleads, but no design combination."""
+    UNKNOWN = auto()
+    """A load case, neither dead nor live, of a table that has combinations."""
     # The rest are all that a table says of some of its cases, and are settled into the above.
     COMBINATION = auto()
     PRESUMED_COMBINATION = auto()
     LOAD_CASE = auto()
     NONLINEAR = auto()
     UNTYPED = auto()
+    ONE_LOAD = auto()
+    """A combination named like a single load, such as G."""
 
 
 class Case(NamedTuple):
@@ -39,6 +43,8 @@ class Case(NamedTuple):
     recipe: str = ""
     """The factors and cases that a combination has on this line."""
     other_names: tuple[str, ...] = ()
+    stated: Role | None = None
+    """By its category, or by its definition on another sheet."""
 
     @property
     def label(self) -> str:
@@ -49,52 +55,18 @@ class Case(NamedTuple):
         return tuple(name for name in (self.name, *self.other_names) if name)
 
 
-_DEAD = re.compile(
-    r"(?:(?:super(?:imposed)?|si?)?dead(?:loads?)?|(?:si?)?dl|gk?|sw|selfweight|pp|poidspropre|cp|perm"
-    r"|(?:charges?)?permanente?s?(?:loads?)?)\d?"
-)
-_LIVE = re.compile(r"(?:(?:live|imposed)(?:loads?)?|ll|qk?|expl|(?:charges?)?d?exploitation)\d?")
-_MODE = re.compile(r"(?:modale?|modes?)\d*")
-_ULTIMATE = re.compile(r"(?i)(?<![a-z])(?:uls|elu|ultimate|ultime)")
-_SERVICE = re.compile(r"(?i)(?<![a-z])(?:sls|els|serviceability)(?![a-z])")
-_COMBINED = re.compile(
-    r"(?i)(?<![a-z])(?:comb|co ?\d|env(?:elopp?e)?(?![a-z])|u?d(?:con|stl|cmp))"
-    r"|\d[.,]\d+ ?\*?[a-z].*[+-]|[gd] ?\+ ?[\d.,* ]*[ql]"
-)
-_UNFACTORED = re.compile(
-    r"(?i)(?:(?:dead|live|imposed|s?dl|ll)\b[^+]*|[dl]|service|characteristic|caract[ée]ristique)[ _-]?\d*"
-)
-_PLAINLY_ULTIMATE = re.compile(r"(?:uls|elu)\d*")
-_FIRE_WORDS = {"fire", "feu", "incendie", "fi"}
-_BESIDE_FIRE = {
-    "uls",
-    "elu",
-    "als",
-    "ela",
-    "acc",
-    "accidental",
-    "comb",
-    "combo",
-    "combination",
-    "co",
-    "c",
-    "r",
-    "g",
-    "q",
-    "au",
-    "psi",
-}
 _LISTS = {
     "dead_cases": Role.DEAD,
     "live_cases": Role.LIVE,
     "fire_combinations": Role.FIRE,
+    "design_combinations": Role.COLD,
     "ignored_cases": Role.IGNORED,
 }
 _SAID = {
     Role.MODE: later("Mode shapes are ignored: {names}."),
     Role.IGNORED: later("Left out, as Settings asks: {names}."),
     Role.SERVICE: later("Serviceability combinations are left out: {names}."),
-    Role.UNUSED: later("The table has combinations, so its load cases are not used: {names}."),
+    Role.UNFACTORED: later("Unfactored, so checked but not counted as design combinations: {names}."),
     Role.COLD: later(
         "Checked as design combinations at normal temperature, with no further factor: {names}."
     ),
@@ -102,10 +74,28 @@ _SAID = {
 }
 
 
-def assign(cases: Sequence[Case], used: Sequence[bool], settings: Settings) -> tuple[list[Role], list[Msg]]:
+class Assigned(NamedTuple):
+    roles: list[Role]
+    declared: set[int]
+    """The cases that Settings lists as design combinations."""
+    notices: list[Msg]
+
+
+def by_category(text: str) -> Role | None:
+    """Of a combination's category, such as SLS or EN-Seismic."""
+    if names.is_service_category(text):
+        return Role.SERVICE
+    return Role.COLD if len(text) > 2 and names.is_accidental(text) else None
+
+
+def assign(cases: Sequence[Case], used: Sequence[bool], settings: Settings) -> Assigned:
     """Each case's role. `used` tells which of them bear on a column of the schedule."""
     listed, notices = _listed(cases, settings)
-    roles = [listed.get(index) or _by_name(case, settings) for index, case in enumerate(cases)]
+    factored = {case.name for case in cases if case.recipe and not _is_plain_sum(case.recipe)}
+    roles = [
+        listed.get(index) or _by_name(case, settings, bool(case.recipe) and case.name not in factored)
+        for index, case in enumerate(cases)
+    ]
     present = {role for role, bears in zip(roles, used, strict=True) if bears}
     combined = Role.COLD in present or (
         Role.PRESUMED_COMBINATION in present and not present & {Role.DEAD, Role.LIVE}
@@ -113,31 +103,40 @@ def assign(cases: Sequence[Case], used: Sequence[bool], settings: Settings) -> t
     if combined:
         # Checking a load case as if it were a combination can't pass a column that the combinations fail.
         settled = dict.fromkeys((Role.UNTYPED, Role.PRESUMED_COMBINATION, Role.NONLINEAR), Role.COLD)
-        settled |= dict.fromkeys((Role.LOAD_CASE, Role.DEAD, Role.LIVE), Role.UNUSED)
+        settled |= {Role.LOAD_CASE: Role.UNKNOWN, Role.ONE_LOAD: Role.UNFACTORED}
         roles = [settled.get(role, role) for role in roles]
 
     def named(*wanted: Role) -> list[object]:
-        names = (
+        return listing(
             case.name
             for case, role, bears in zip(cases, roles, used, strict=True)
             if bears and role in wanted
         )
-        return abridged([name or "—" for name in dict.fromkeys(names)])
 
-    if unknown := named(Role.UNTYPED, Role.PRESUMED_COMBINATION, Role.NONLINEAR, Role.LOAD_CASE):
+    if unknown := named(
+        Role.UNTYPED, Role.PRESUMED_COMBINATION, Role.NONLINEAR, Role.LOAD_CASE, Role.ONE_LOAD
+    ):
         said = Msg(
-            "The table of forces has no combinations, and the role of these load cases can't be told: {names}. "
-            "Export the combinations, or list each case in Settings under dead_cases, live_cases or ignored_cases.",
+            "The table of forces has no design combinations, and the role of these load cases can't be told: {names}. "
+            "Export the combinations, or list each case in Settings under dead_cases, live_cases, "
+            "design_combinations or ignored_cases.",
             names=unknown,
         )
-        raise BadInput(said)
-    if named(Role.LIVE) and not named(Role.DEAD):
+        unfactored = named(Role.UNFACTORED, Role.SERVICE)
+        why = Msg("{why} These are unfactored: {names}.", why=said, names=unfactored)
+        raise BadInput(why if unfactored else said)
+    if not combined and named(Role.LIVE) and not named(Role.DEAD):
         raise BadInput(
             Msg(
                 "The table of forces has imposed loads but no permanent ones: name them in Settings under dead_cases."
             )
         )
-    return roles, notices + [Msg(said, names=names) for role, said in _SAID.items() if (names := named(role))]
+    notices += [Msg(said, names=found) for role, said in _SAID.items() if (found := named(role))]
+    return Assigned(roles, {index for index, role in listed.items() if role is Role.COLD}, notices)
+
+
+def listing(case_names: Iterable[str]) -> list[object]:
+    return abridged([name or "—" for name in dict.fromkeys(case_names)])
 
 
 def _listed(cases: Sequence[Case], settings: Settings) -> tuple[dict[int, Role], list[Msg]]:
@@ -167,28 +166,38 @@ def _listed(cases: Sequence[Case], settings: Settings) -> tuple[dict[int, Role],
     return roles, notices
 
 
-def _by_name(case: Case, settings: Settings) -> Role:
+def _is_plain_sum(recipe: str) -> bool:
+    return "+" in recipe and not names.shows_a_factor(recipe) and not names.is_accidental(recipe)
+
+
+def _by_name(case: Case, settings: Settings, is_plain_sum: bool) -> Role:
+    """`is_plain_sum` if no line gives it a recipe with factors."""
     role, text = case.role, " ".join(case.names)
     unstated = role in (Role.UNTYPED, Role.PRESUMED_COMBINATION)
     if unstated or role in (Role.LOAD_CASE, Role.NONLINEAR):
-        for pattern, plain_role in ((_DEAD, Role.DEAD), (_LIVE, Role.LIVE), (_MODE, Role.MODE)):
-            if any(pattern.fullmatch(plain_word(name)) for name in case.names):
-                return plain_role
-    if role is Role.LOAD_CASE and _PLAINLY_ULTIMATE.fullmatch(plain_word(case.name)):
-        return Role.UNTYPED
+        for is_named, plain in ((names.is_dead, Role.DEAD), (names.is_live, Role.LIVE)):
+            if any(map(is_named, case.names)):
+                return plain
+        if any(map(names.is_mode, case.names)):
+            return Role.MODE
+    if role is Role.LOAD_CASE:
+        if names.is_ultimate(text) or names.is_factored_sum(text):
+            return Role.UNTYPED
+        return case.stated if case.stated in (Role.DEAD, Role.LIVE) else role
+    if role is Role.COLD:
+        # Cold says that it isn't for fire, and not that it is factored.
+        is_doubtful = case.stated is Role.SERVICE or names.is_service(text) or names.is_unfactored(text)
+        return Role.UNFACTORED if is_doubtful else role
     if not unstated and role not in (Role.COMBINATION, Role.NONLINEAR):
         return role
-    words = set(re.findall("[a-z]+", text.lower()))
-    if words & _FIRE_WORDS and words <= _FIRE_WORDS | _BESIDE_FIRE and not settings.fire_combinations:
+    if names.is_fire(text) and not settings.fire_combinations:
         return Role.FIRE
-    if _SERVICE.search(text) and not _ULTIMATE.search(text):
+    if case.stated is Role.SERVICE or names.is_service(text):
         return Role.SERVICE
-    if _ULTIMATE.search(text) or _COMBINED.search(text):
-        return Role.COLD
-    # Models keep sums such as G among their combinations. Alone, they would be checked with no factor.
-    if any(
-        _UNFACTORED.fullmatch(name) or _DEAD.fullmatch(plain_word(name)) or _LIVE.fullmatch(plain_word(name))
-        for name in case.names
-    ):
-        return Role.UNTYPED
-    return Role.COLD if role is Role.COMBINATION else role
+    if case.stated:
+        return case.stated
+    if not names.is_combination(text) and any(map(names.is_one_load, case.names)):
+        return Role.ONE_LOAD
+    if is_plain_sum or names.is_unfactored(text):
+        return Role.UNFACTORED
+    return Role.COLD if role is Role.COMBINATION or names.is_combination(text) else role

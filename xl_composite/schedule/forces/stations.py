@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from xl_composite.rules.member import Actions
 from xl_composite.schedule.design import NO_CASES, Cases, joined
+from xl_composite.schedule.forces import transverse
 from xl_composite.schedule.forces.table import ENDS, Codes, Lines
 from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Floats, Indices, Rows
@@ -46,8 +47,12 @@ def whole_cases(lines: Lines, chosen: Indices, row: Indices, names: NDArray[np.o
     given = {
         {"N_Ed": "N", "My": "My_span", "Mz": "Mz_span"}.get(name, name): _clean(values[chosen])
         for name, values in lines.numbers.items()
-        if name != "permanent"
+        if name not in ("permanent", "torsion")
     }
+    for name in ("My", "Mz"):
+        if (between := given.get(f"{name}_span")) is not None:
+            top, bottom = (given.get(f"{name}_{end}", np.zeros(len(row))) for end in ("top", "bot"))
+            given[f"{name}_span"] = transverse.span_moment(top, bottom, between)
     stated = lines.numbers["permanent"][chosen] if "permanent" in lines.numbers else np.nan
     return Cases(row, names, Actions(**given, permanent=_permanent(stated, rows, row)))
 
@@ -91,6 +96,8 @@ class Diagrams:
         self.row, self.case = s.row[self.first].astype(np.intp), s.case[self.first]
         self.reach = s.x[self.last] - s.x[self.first]
         self._moves = np.append(False, (np.diff(s.x) != 0) & ~changes)
+        self._which = np.repeat(np.arange(len(self.first)), self.last - self.first + 1)
+        """Each station's diagram."""
 
     def greatest(self, values: NDArray[np.generic]) -> Floats:
         return np.maximum.reduceat(values.astype(float, copy=False), self.first)
@@ -101,13 +108,60 @@ class Diagrams:
 
     def is_two_valued(self) -> Mask:
         """Different forces at one end: an envelope, whatever it is called. In the span, it may be a point load."""
-        s, counts = self.s, self.last - self.first + 1
+        s = self.s
         differs = np.zeros(len(s.x), bool)
         for end in (self.first, self.last):
-            same = np.repeat(end, counts)
+            same = end[self._which]
             for values in (s.N, s.My, s.Mz):
                 differs |= (s.x == s.x[same]) & (np.abs(values - values[same]) > ROUND_OFF)
         return self.greatest(differs) > 0
+
+    def _span_moment(self, M: Floats, V: Floats, reach: Floats) -> Floats:
+        """The greatest moment between the ends, where a load across the column shows; otherwise 0."""
+        which, x = self._which, self.s.x
+        along = (x - x[self.first][which]) / np.where(self.reach > 0, self.reach, 1)[which]
+        inner = np.flatnonzero((along > 0) & (along < 1))
+        after = np.flatnonzero(self._moves & (np.abs(np.diff(V, prepend=0)) > transverse.SAME_SHEAR))
+        after = after[reach[which[after]] > 0]
+        before, gap = after - 1, along[after] - along[after - 1]
+        at, bound, fits = transverse.tangent_bound(
+            M[before], M[after], V[before], V[after], gap * reach[which[after]]
+        )
+        # Further stations show the diagram's shape, but for a peak between two of them.
+        kept = (gap == 1) | ~fits | (V[before] * V[after] < 0)
+        kept &= (at > 0) & (at < 1)
+        owner = np.concatenate([which[inner], which[after][kept]])
+        place = np.concatenate([along[inner], (along[before] + at * gap)[kept]])
+        moment = _clean(np.concatenate([M[inner], bound[kept]]))
+        bottom, top, span = M[self.first], M[self.last], np.zeros(len(self.first))
+        np.maximum.at(span, owner, np.abs(moment))
+        ends = np.maximum(np.abs(top), np.abs(bottom))
+        line = bottom[owner] + (top - bottom)[owner] * place
+        across = span > ends + ROUND_OFF
+        across[owner[transverse.is_outside(moment, line, np.maximum(span, ends)[owner])]] = True
+        return np.where(across, span, 0.0)
+
+    def _unseen_moment(self, V: Floats, reach: Floats, at_nodes: bool) -> Floats:
+        """For an envelope given at its ends alone, or at nodes in no order: what a change of shear may add."""
+        places = self.places()
+        (most0, least0), (most1, least1) = (
+            (self.greatest(np.where(here, V, -np.inf)), -self.greatest(np.where(here, -V, -np.inf)))
+            for here in (self.s.x == self.s.x[end][self._which] for end in (self.first, self.last))
+        )
+        change = np.minimum(
+            np.abs(most0 - most1) + np.abs(least0 - least1), np.maximum(most0 - least1, most1 - least0)
+        )
+        gaps = np.maximum(places - 1, 1)
+        return np.where(at_nodes | (places == 2), transverse.point_load_moment(change, reach / gaps), 0.0)
+
+    def has_unexplained_shear(self, reach: Floats) -> Mask:
+        """The same shear at both ends and nowhere else, far above what the end moments need."""
+        s, found = self.s, np.zeros(len(self.first), bool)
+        for M, V in ((s.My, s.Vz), (s.Mz, s.Vy)):
+            needed = (np.abs(M[self.first]) + np.abs(M[self.last])) / np.maximum(reach, 1)
+            steady = np.abs(V[self.first] - V[self.last]) <= transverse.SAME_SHEAR
+            found |= steady & (np.abs(V[self.first]) > 2 * needed + 10 * transverse.SAME_SHEAR)
+        return np.asarray(found & (self.last - self.first == 1))
 
     def cases(self, rows: Rows, names: NDArray[np.object_], uniform: Mask, *, at_nodes: bool) -> Cases:
         """With `uniform`, the greatest moment is taken all along.
@@ -118,23 +172,21 @@ class Diagrams:
         most, least = _clean(self.greatest(s.N)), _clean(-self.greatest(-s.N))
         shears = {name: _clean(self.greatest(np.abs(getattr(s, name)))) for name in ("Vy", "Vz")}
         moments = {}
-        for name, shear in (("My", shears["Vz"]), ("Mz", shears["Vy"])):
-            M = _clean(getattr(s, name))
-            top, bottom, peak = M[self.last], M[self.first], self.greatest(np.abs(M))
+        length = rows.numbers["length"][self.row]
+        for name, shear in (("My", "Vz"), ("Mz", "Vy")):
+            M, V = _clean(getattr(s, name)), getattr(s, shear)
             if at_nodes:
-                bottom = np.where(
-                    _signed_at_nodes(top, bottom, shear * rows.numbers["length"][self.row]), -bottom, bottom
-                )
-            moments[f"{name}_span"] = np.where(
-                ~uniform & (peak > np.maximum(np.abs(top), np.abs(bottom))), peak, 0.0
-            )
+                nodal = _signed_at_nodes(M[self.last], M[self.first], shears[shear] * length)
+                M[self.first[nodal & ~uniform]] *= -1
+            reach = length if at_nodes else self.reach
+            peak = self.greatest(np.abs(M))
+            if uniform.any():
+                peak = peak + self._unseen_moment(V, reach, at_nodes)
+            moments[f"{name}_span"] = np.where(uniform, 0.0, self._span_moment(M, V, reach))
             moments[f"{name}_top"], moments[f"{name}_bot"] = (
-                np.where(uniform, peak, top),
-                np.where(uniform, peak, bottom),
+                np.where(uniform, peak, M[end]) for end in (self.last, self.first)
             )
-        stated = self.greatest(
-            np.where(s.N >= np.repeat(most, self.last - self.first + 1) - ROUND_OFF, s.permanent, 0)
-        )
+        stated = self.greatest(np.where(s.N >= most[self._which] - ROUND_OFF, s.permanent, 0))
         permanent = _permanent(stated, rows, self.row)
         main = Cases(
             self.row,

@@ -11,12 +11,13 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.forces.layouts import Found, Layout
 from xl_composite.schedule.forces.roles import Case
 from xl_composite.schedule.grid.heads import Row
+from xl_composite.schedule.ledger import Ruling
 from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.text import Msg
 
 MOST_FORCE_ROWS = 2_000_000
 ENDS = ("My_top", "My_bot", "Mz_top", "Mz_bot")
-NUMBERS = ("station", "N_Ed", "My", "Mz", "Vy", "Vz", "permanent", *ENDS)
+NUMBERS = ("station", "N_Ed", "My", "Mz", "Vy", "Vz", "permanent", "torsion", *ENDS)
 
 Codes = NDArray[np.int32]
 
@@ -52,6 +53,17 @@ class Member(NamedTuple):
 
 
 @dataclass
+class Unread:
+    """A column under a header that isn't the layout's."""
+
+    where: str
+    name: str
+    ruling: Ruling
+    members: set[int] = field(default_factory=set)
+    """Those that have a value in it, if it is doubted."""
+
+
+@dataclass
 class Lines:
     """One entry a line, in N and mm, compression positive."""
 
@@ -64,6 +76,7 @@ class Lines:
     """By our names for them. For Robot, a station only tells one node from another."""
     faults: dict[tuple[int, int], BadInput] = field(default_factory=dict)
     """The first bad cell of a member in a case."""
+    unread: list[Unread] = field(default_factory=list)
     notices: list[Msg] = field(default_factory=list)
 
 

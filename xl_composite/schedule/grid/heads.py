@@ -103,20 +103,6 @@ class Head:
             Msg("{where}: the header {name} is missing.", where=address(self.sheet, self.line), name=name)
         )
 
-    def nearly(self, at: int, names: Sequence[str]) -> BadInput:
-        said = Msg(
-            "This header isn't one of ours, so its column would not be read. "
-            "Did you mean {near}? If not, give it quite another name.",
-            near=list(names),
-        )
-        return self.refusal(at, said)
-
-    def check_unheaded(self, at: int, column: Sequence[object]) -> None:
-        """Numbers among our columns may be a load whose header was lost. Those to the left are a row count."""
-        if not self.label(at) and self.is_among_ours(at) and any(map(holds_a_number, column)):
-            said = Msg("This column has numbers but no header, so it would not be read: give it one.")
-            raise self.refusal(at, said)
-
     def read_units(self) -> None:
         for name, at in self.places.items():
             self._state(name, self.headings[at].unit, self.line)

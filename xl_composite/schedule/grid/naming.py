@@ -48,28 +48,6 @@ _ORDINARY_WORDS = {
     ),
 }
 """A letter away from one of our headers, yet no slip."""
-_MOMENTS = ("My_top", "My_bot", "Mz_top", "Mz_bot")
-_QUALIFIERS = (
-    "(?:ed|sd|d|u|uls|elu|max|min|top|bot|bottom|base|head|tete|pied|haut|bas|sup|inf|[012ijabt]){0,3}"
-)
-_LOOSE = {
-    f"m(?:oment)?{_QUALIFIERS}(?:y|x|3|yy|xx|33|major|strong){_QUALIFIERS}": _MOMENTS[:2],
-    f"m(?:oment)?{_QUALIFIERS}(?:z|zz|22|minor|weak){_QUALIFIERS}": _MOMENTS[2:],
-    f"m{_QUALIFIERS}|.*moment.*|bm|flexion": _MOMENTS,
-    r"e[yz]?|e0|e[cx]c[yz]?|e[cx]centr(?:icit|ement).*": _MOMENTS,
-    r"v(?:ed|sd|d|u|x|2|3)?[yz]?|shear.*|(?:effort)?tranchant.*": ("Vy", "Vz"),
-    r"k|kx|beta[yz]?|l(?:cr|f|k|0|o|e|eff)[yz]?|l[yz]|(?:buckling|effective)length.*|.*flambement.*": (
-        "k_y",
-        "k_z",
-    ),
-    r"l(?:fi|theta|θ)|firelength": ("k_fi",),
-    r"(?:live|imposed|variable)(?:loads?)?|ll|surcharges?|(?:charges?)?d?exploitation|qk?\d": ("Q",),
-    r"snow|wind|neige|vent": ("Q",),
-    r"dead(?:loads?)?|s?dl|gk?\d|permanentloads?|chargespermanentes": ("G",),
-    r"frr|frl|rei|degre[cs]f": ("fire",),
-    r"fy|fyk|fck|fc28|fsk": ("extra",),
-}
-"""What engineers call things that we take under other headers. Left unread, each could pass a column."""
 _SAME_WORDS = {"bottom": "bot", "base": "bot", "head": "top", "fire": "fi", "feu": "fi"}
 _FIRE_CLASS = re.compile(
     r"\b(?:(?:R|REI|SF|RF)[ -]?(?:30|60|90|120|180|240)|[SR]F ?(?:1/2|[1-4]) ?h(?: ?30)?)\b", re.I
@@ -175,33 +153,11 @@ class Vocabulary:
                 return [name]
         return []
 
-    def near(self, header: str, column: Sequence[object], present: Sequence[str]) -> list[str]:
-        if slip := self.slip(header, column, present):
-            return slip
-        bracketed = _BRACKETED.fullmatch(header)
-        bare, unit = (bracketed[1], bracketed[2]) if bracketed else (header, "")
-        word, numbers = plain_word(bare), any(map(holds_a_number, column))
-        absent = [name for name in self.fields if name not in present]
-        without_unit = plain_word(re.sub(r"[\s_,/]+(?:[kM]|da)?N?[.·-]?m{0,2}$", "", bare))
-        for pattern, names in _LOOSE.items() if numbers else ():
-            meant = re.fullmatch(pattern, word) or re.fullmatch(pattern, without_unit)
-            if meant and _still_open(names, absent, present):
-                return [name for name in names if name in self.fields]
-        is_moment = numbers and measures.factor_to("kN·m", unit) and not re.search("rd|pl|res", word)
-        return list(_MOMENTS) if is_moment and _still_open(_MOMENTS, absent, present) else []
-
 
 def _slips_allowed(word: str, known: str, by_alias: bool) -> int:
     if len(known) < 3 + by_alias:
         return int(not by_alias and word.startswith(known) and word[-1] in f"{known}xyz")
     return 1 if len(known) < 7 else 2
-
-
-def _still_open(names: Sequence[str], absent: Sequence[str], present: Sequence[str]) -> bool:
-    if names[0] in ("G", "Q"):
-        return "G" in present
-    is_one_axis = len(names) == 2 and names[0] in _MOMENTS
-    return (any if is_one_axis else all)(name in absent for name in names)
 
 
 def fire_class_in(prose: str) -> str | None:

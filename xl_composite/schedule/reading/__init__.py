@@ -55,16 +55,17 @@ def read_schedule(path: Path, *, forces: Path | None = None, code: str | None = 
                 ledger.enter("", sheet.name, other_sheets.ruling_on(sheet, intake, columns))
         intake.close()
         if forces is None:
-            schedule.forces = read_forces(sources)
+            schedule.forces = read_forces(sources, others)
         elif sources:
             schedule.notices.append(
                 Msg("The forces are those of {path}: the Forces sheet is not read.", path=forces.name)
             )
     if forces is not None:
         with open_sheets(forces, layouts.headers_in) as sheets:
-            schedule.forces = read_forces(_force_sheets(sheets, ledger, alone=True)[0])
+            sources, others = _force_sheets(sheets, ledger, alone=True)
+            schedule.forces = read_forces(sources, others)
         if schedule.forces is None:
-            raise layouts.no_forces(forces)
+            raise (layouts.no_lines if sources else layouts.no_forces)(forces)
         ledger.close()
     return schedule
 
@@ -173,7 +174,17 @@ def _force_sheets(
         found = layouts.recognise(sheet.top)
         if found is None and sheet in titled and not is_replaced:
             raise layouts.no_forces(sheet.name)
-        if found is None or (ledger.declares(sheet.name) and sheet not in titled):
+        if (
+            found is None
+            and not is_replaced
+            and layouts.is_incomplete(sheet.top)
+            and not other_sheets.holds_a_schedule(sheet)
+        ):
+            said = Msg(
+                "This sheet gives forces along members, but lacks a header that is needed to read them."
+            )
+            ledger.enter("", sheet.name, refused(said))
+        elif found is None or (ledger.declares(sheet.name) and sheet not in titled):
             others.append(sheet)
         elif sheet in titled or (
             sheet.visible
