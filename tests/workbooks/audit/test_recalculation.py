@@ -58,6 +58,10 @@ CASES = {
         {"section": FEC, "length": 4, "N_Ed": 4000, **BENT},
         {"N_Ed": -800},
     ),
+    "γM1, and shear from the end moments": (
+        {"section": PEC, "length": 4, "N_Ed": 1000, **BENT, "code": "EN gamma_M1=1"},
+        {"length": 1, "My_top": 190, "My_bot": -190, "code": "EN gamma_M1=1.2"},
+    ),
     "FEC ENV": (
         {"section": FEC, "length": 4, "N_Ed": 3000, **BENT, **R60, "code": "ENV"},
         {"N_Ed": 8000, "fire": "R120"},
@@ -83,6 +87,14 @@ CASES = {
     "steel ENV, class 4": (
         {"section": "IPE600 S355", "length": 3, "N_Ed": 300, "My_top": 400, "code": "ENV"},
         {"N_Ed": 2500, "My_top": 20},
+    ),
+    "steel begins to twist, and its moments to shear it": (
+        {"section": "IPE400 S355", "length": 4, "N_Ed": 600, "My_top": 60, "Mz_top": 5},
+        {"length": 1.5, "k_z": 0.3, "k_T": 2, "My_top": 380, "My_bot": -380},
+    ),
+    "a moment eases a tube's class": (
+        {"section": "RHS300x100x5 S355 CF", "length": 2, "N_Ed": 495, "My_top": 40, "My_bot": -36},
+        {"My_top": 60},
     ),
     "steel CM66": ({"section": STEEL, "length": 4, "N_Ed": 1500, "code": "CM66"}, {"length": 12}),
     "steel tube": ({"section": "CHS219.1x6 S355", "length": 3, "N_Ed": 600, "My_top": 20}, {"N_Ed": -900}),
