@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 
-from tests.worked_examples import HEA360
+from tests.named_sections import THESIS
 from xl_composite import check_schedule, udfs
 from xl_composite.sections import parse_section
 from xl_composite.workbooks.parts.example import office
@@ -78,8 +78,8 @@ def diagram(folder):
     from xl_composite.codes import parse_code
     from xl_composite.rules.composite.interaction import curve_points, interaction_curve
 
-    s, code = parse_section(HEA360), parse_code("EN interaction=exact")
-    solver = solver_section(HEA360, "z", integrator="fiber").section_calculator
+    s, code = parse_section(THESIS), parse_code("EN interaction=exact")
+    solver = solver_section(THESIS, "z", integrator="fiber").section_calculator
     # A copy of the section has none of its results remembered. The solver keeps its mesh.
     ours = best(lambda: curve_points(interaction_curve(replace(s), code, "z")), 20, 20)
     theirs = best(solver.calculate_nm_interaction_domain, 10)
@@ -137,8 +137,8 @@ def calls(folder):
     lengths = np.linspace(2, 6, 1000).tolist()
     for name, rest in {"NBRD": (), "NRDE_ITER": (50,), "FIRE_TIME": (2.1, 1500, 50)}.items():
         function = udfs.FUNCTIONS[name]
-        apart = best(lambda: [function(HEA360, length, *rest) for length in lengths])  # noqa: B023
-        together = best(lambda: function([HEA360] * 1000, lengths, *rest), 10)  # noqa: B023
+        apart = best(lambda: [function(THESIS, length, *rest) for length in lengths])  # noqa: B023
+        together = best(lambda: function([THESIS] * 1000, lengths, *rest), 10)  # noqa: B023
         yield f"`{name}`, one warm call", shown(apart / 1000), "", "under 2 ms", apart < 2
         yield faster(f"`{name}`, 1,000 rows as one range", together, apart, "1,000 calls", 20)
 

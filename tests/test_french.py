@@ -2,6 +2,7 @@ from string import Formatter
 
 import pytest
 
+from tests.named_sections import THESIS
 from tests.phrases import phrases
 from xl_composite import udfs
 from xl_composite.text import french, speaking
@@ -21,4 +22,4 @@ def test_french_keeps_the_blanks():
 
 def test_a_refusal_is_said_in_french_with_a_decimal_comma():
     with speaking("fr"), pytest.raises(ValueError, match=r"longueur de flambement.* 4,2 m.* 4,05 m"):
-        udfs.NFIRD_AnnexG("PEC HEA360 S235 C30/37 4Ø30 u=50", 4.2, 60)
+        udfs.NFIRD_AnnexG(THESIS, 4.2, 60)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.worked_examples import HEA360
+from tests.named_sections import THESIS
 from xl_composite import Refusal, udfs
 from xl_composite.sections import parse_section
 
@@ -48,7 +48,7 @@ def test_formulas_give_the_results_beside_them(name):
     for formula, shown in re.findall(r"(?m)^\| `=(.+?)` \| (#\w+!|[\d.,]+)", text_of(name)):
         call = formula.replace(",", ".").replace(";", ",") if ";" in formula else formula
         function, arguments = call.split("(", 1)
-        ((cell,),) = udfs.FUNCTIONS[function].cells(*eval(f"[{arguments[:-1]}]", {"B2": HEA360}))
+        ((cell,),) = udfs.FUNCTIONS[function].cells(*eval(f"[{arguments[:-1]}]", {"B2": THESIS}))
         shown = shown.replace(",", ".")
         assert shown == (
             cell.cell_error if isinstance(cell, Refusal) else f"{cell:.{len(shown.partition('.')[2])}f}"

@@ -1,13 +1,21 @@
 import pandas as pd
 import pytest
 
-from tests.workbooks.audit.sheets import STEEL, checked, write_csv
+from tests.named_sections import BARE_PROFILE
+from tests.workbooks.audit.sheets import checked, write_csv
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
 from xl_composite.workbooks.audit.choosing import choose
 
 ROWS = [
-    {"column": column, "storey": storey, "section": STEEL, "length": length, "N_Ed": load, "fire": fire}
+    {
+        "column": column,
+        "storey": storey,
+        "section": BARE_PROFILE,
+        "length": length,
+        "N_Ed": load,
+        "fire": fire,
+    }
     for column, storey, length, load, fire in (
         ("A", "L2", 4, 900, ""),
         ("A", "L1", 4, 500, ""),

@@ -6,10 +6,9 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
+from tests.named_sections import THESIS
 from xl_composite.cli import main, progress
 from xl_composite.workbooks.parts.bulk import Body
-
-SECTION = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 
 
 @pytest.fixture(autouse=True)
@@ -20,7 +19,7 @@ def in_a_folder(tmp_path, monkeypatch):
 @pytest.fixture
 def schedule(tmp_path):
     def write(*loads):
-        rows = [f"C{number},L1,{SECTION},4.2,{load}" for number, load in enumerate(loads, 1)]
+        rows = [f"C{number},L1,{THESIS},4.2,{load}" for number, load in enumerate(loads, 1)]
         (tmp_path / "tower.csv").write_text("\n".join(["column,storey,section,length,N_Ed", *rows]), "utf-8")
         return tmp_path / "tower.csv"
 

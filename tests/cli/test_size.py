@@ -8,13 +8,13 @@ from datetime import date, time
 import pytest
 from openpyxl import Workbook, load_workbook
 
+from tests.named_sections import PLAIN_TUBE, TO_BE_SIZED
 from xl_composite.cli import main
 
-PEC = "PEC HEB S355 C30/37"
 TABLE = f"""column,storey,section,length,G,Q,fire,Remark
-A,2,{PEC},3.5,400,150,R60,=1+1
-A,1,{PEC},3.5,900,300,R60,plant room
-A,0,{PEC},3.8,900,300,R60,
+A,2,{TO_BE_SIZED},3.5,400,150,R60,=1+1
+A,1,{TO_BE_SIZED},3.5,900,300,R60,plant room
+A,0,{TO_BE_SIZED},3.8,900,300,R60,
 B,0,CHS323.9x10 S355 C30/37,4.2,900,300,,as built
 """
 
@@ -62,7 +62,7 @@ def test_fill_passes_what_size_writes(tmp_path, capsys, name, lang):
     assert [row["status"] for row in rows] == ["OK"] * 4
     assert [row["Remark"].lstrip("'") for row in rows] == ["=1+1", "plant room", "", "as built"]
     assert float(rows[0]["G"]) == 400.125
-    assert rows[3]["section_text"] == "CHS323.9x10 S355 C30/37"
+    assert rows[3]["section_text"] == PLAIN_TUBE
 
 
 def test_the_default_output_has_a_report_and_the_input_is_unchanged(tmp_path, capsys):
@@ -111,18 +111,18 @@ def test_separate_cells_are_filled_in_and_units_are_converted(tmp_path, capsys):
 @pytest.mark.parametrize("name", ["out.xlsx", "out.csv"])
 def test_rows_in_error_or_with_no_answer_stay_so(tmp_path, capsys, name):
     text = "column;section;length;N_Ed\n"
-    text += f"A;{PEC};3;90000\nB;{PEC};3;lots\nC;HEB300 S355;3;1.250\nD;{PEC};3;900\n"
+    text += f"A;{TO_BE_SIZED};3;90000\nB;{TO_BE_SIZED};3;lots\nC;HEB300 S355;3;1.250\nD;{TO_BE_SIZED};3;900\n"
     assert run("size", text_file(tmp_path, text), "-o", tmp_path / name) == 1
     said = capsys.readouterr().out
     assert "The nearest is PEC HEB1000" in said and "'lots' is not a number" in said
     rows = filled(capsys, tmp_path / name)
     assert [row["status"] for row in rows] == ["ERROR", "ERROR", "ERROR", "OK"]
-    assert rows[0]["section"] == PEC and "1.250" in rows[2]["message"]
+    assert rows[0]["section"] == TO_BE_SIZED and "1.250" in rows[2]["message"]
 
 
 COLUMNS = [
     ["column", "storey", "section", "length", "G", "Q", "fire"],
-    *(["A", storey, PEC, 3.5, 700, 400, "R60"] for storey in ("L1", "L2", "L3")),
+    *(["A", storey, TO_BE_SIZED, 3.5, 700, 400, "R60"] for storey in ("L1", "L2", "L3")),
 ]
 SETTINGS = [["project", "Depot"], ["code", "ENV"], ["psi_fi", 0.8], ["continuous", "yes"]]
 
@@ -163,7 +163,7 @@ def test_the_code_flag_is_kept_in_the_output(tmp_path, capsys):
         assert [row["utilisation"] for row in plain] == [row["utilisation"] for row in flagged]
 
 
-UNLOADED = [["column", "storey", "section", "length"], ["A", "L1", PEC, 3.5]]
+UNLOADED = [["column", "storey", "section", "length"], ["A", "L1", TO_BE_SIZED, 3.5]]
 FORCES = [
     ["column", "storey", "combination", "N_Ed", "My_top"],
     ["A", "L1", "gravity", 2000, 0],

@@ -7,12 +7,12 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from tests.named_sections import PARTLY_ENCASED, PLAIN_TUBE
 from tests.rules.steel.second_opinion import Steel, chi
 from xl_composite import OutOfScope, check_schedule
 from xl_composite.udfs import COLCHECK, MPLRD, NBRD, NPLRD, NRDE_ITER, SECPROP, SIZE_COLUMN
 
-PARTLY = "PEC HEB300 S355 C30/37 4Ø20 u=50"
-COMPOSITE = [PARTLY, "FEC HEB240 400x400 S460 C30/37 4Ø20 u=45", "CHS323.9x10 S355 C30/37"]
+COMPOSITE = [PARTLY_ENCASED, "FEC HEB240 400x400 S460 C30/37 4Ø20 u=45", PLAIN_TUBE]
 
 
 def one(settings=None, **cells):
@@ -20,9 +20,9 @@ def one(settings=None, **cells):
 
 
 def test_a_composite_member_takes_gamma_M1():
-    row = one(section=PARTLY, length=4, N_Ed=5000, code="EN gamma_M1=1.1")
+    row = one(section=PARTLY_ENCASED, length=4, N_Ed=5000, code="EN gamma_M1=1.1")
     assert (row["status"], row["utilisation"]) == ("FAIL", approx(1.064, abs=5e-4))
-    assert row["Npl_Rd"] == NPLRD(PARTLY, "EN gamma_M1=1.1") == NPLRD(PARTLY)
+    assert row["Npl_Rd"] == NPLRD(PARTLY_ENCASED, "EN gamma_M1=1.1") == NPLRD(PARTLY_ENCASED)
 
 
 @pytest.mark.parametrize("section", COMPOSITE)
@@ -37,13 +37,13 @@ def test_the_greater_of_the_two_factors_counts_in_every_member_check(section, ed
     assert results("gamma_M1=1.2") != results("")
 
 
-@pytest.mark.parametrize("section", ["HEB300 S355", PARTLY])
+@pytest.mark.parametrize("section", ["HEB300 S355", PARTLY_ENCASED])
 def test_end_moments_bring_the_shear_that_balances_them(section):
     # A_v = 4743 mm² in the catalogues, and 19 mm flanges leave 345 MPa.
     row = one(section=section, length=1, N_Ed=500, My_top=550, My_bot=-550)
     assert row["status"] == "FAIL"
     assert row["utilisation"] >= 1100e3 / (4743 * 345 / sqrt(3)) - 1e-3
-    assert section == PARTLY or row["utilisation"] == approx(1.164, abs=1e-3)
+    assert section == PARTLY_ENCASED or row["utilisation"] == approx(1.164, abs=1e-3)
 
 
 @pytest.mark.parametrize("section", [*COMPOSITE, "HEB300 S355", "RHS300x200x10 S355"])

@@ -4,18 +4,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from tests.named_sections import PARTLY_ENCASED, PLAIN_TUBE
 from tests.second_opinion import column
 from xl_composite import OutOfScope, check_schedule
 from xl_composite.text import speaking
 from xl_composite.udfs import EXPLAIN, FIRE_TABLE, FIRECHECK, NBRD, WHY
 
-PARTLY = "PEC HEB300 S355 C30/37 4Ø20 u=50"
 TUBE = "CHS323.9x8 S355 C30/37 8Ø20 u=45"
 THIN_COVER = "FEC HEB300 400x400 S355 C30/37 4Ø20 u=30"
 
 
 def one(settings=None, forces=None, **cells):
-    row = {"column": "A", "section": PARTLY, "length": 4, "fire": "R60", "k_fi": 0.5} | cells
+    row = {"column": "A", "section": PARTLY_ENCASED, "length": 4, "fire": "R60", "k_fi": 0.5} | cells
     return check_schedule(pd.DataFrame([row]), settings=settings, forces=forces).iloc[0]
 
 
@@ -27,7 +27,7 @@ def test_the_load_in_fire_follows_the_permanent_share(permanent, psi, share):
     row = one({"psi_fi": psi}, N_Ed=3300, permanent=permanent)
     assert row["N_fi"] == pytest.approx(3300 * share)
     assert row["util_fire"] == pytest.approx(
-        3300e3 * share / column(PARTLY, "EN").annex_g(2000, 60), rel=1e-3
+        3300e3 * share / column(PARTLY_ENCASED, "EN").annex_g(2000, 60), rel=1e-3
     )
     assert row["status"] == ("FAIL" if share > 0.71 else "OK")
 
@@ -47,7 +47,7 @@ def test_an_imposed_load_does_not_shrink_the_moments_in_fire(Q):
 )
 def test_the_share_of_the_moments_in_fire(cells, share):
     row = one(**{"N_Ed": 2000, "N_fi": 1000, "My_top": 60, "My_bot": 60} | cells)
-    other, e = column(PARTLY, "EN"), share * 60e3 / row["N_fi"]
+    other, e = column(PARTLY_ENCASED, "EN"), share * 60e3 / row["N_fi"]
     ratio = other.eccentric_load(4000, e, 0, 0.7) / other.Nb(4000, 0.7)
     assert row["Nfi_Rd"] == pytest.approx(other.annex_g(2000, 60) * ratio / 1e3, rel=1e-3)
     assert ("eta_fi" in row["defaults"]) == ("eta_fi" not in cells)
@@ -95,7 +95,7 @@ def test_the_table_for_encased_sections_needs_four_bars_of_12(bars, status):
     ("section", "fire", "said"),
     [
         ("CHS219.1x8 S355 C30/37 8Ø20 u=45", "R90", "the table needs a side of 220 mm (this is 219.1)."),
-        ("CHS323.9x10 S355 C30/37", "R60", "u of 30 mm (this is 0), 1.5 % of bars (this is 0)."),
+        (PLAIN_TUBE, "R60", "u of 30 mm (this is 0), 1.5 % of bars (this is 0)."),
         (TUBE, "R240", "the table stops at R180."),
         ("FEC HEB300 400x400 S355 C30/37 4Ø20 u=30", "R240", "a cover to the profile of 75 mm (this is 50)"),
     ],
@@ -119,7 +119,7 @@ def test_firecheck_applies_the_caps_that_the_table_leaves_to_its_caller():
         assert "FIRECHECK calcule" in WHY("FIRE_TABLE", section, 0.3)
 
 
-@pytest.mark.parametrize("section", [PARTLY, TUBE, THIN_COVER])
+@pytest.mark.parametrize("section", [PARTLY_ENCASED, TUBE, THIN_COVER])
 @pytest.mark.parametrize("code", ["EN", "ENV"])
 def test_firecheck_is_a_schedules_row(section, code):
     random = np.random.default_rng(11)
@@ -139,9 +139,9 @@ def test_firecheck_trusts_insulation_only_if_the_profile_carries_the_most_that_t
 
 
 def test_firecheck_takes_the_next_class_of_annex_g_and_explains_itself():
-    expected = 1500e3 / column(PARTLY, "EN").annex_g(2000, 60)
-    assert FIRECHECK(PARTLY, 4, 1500, 45, 0.5) == pytest.approx(expected, rel=1e-3)
-    assert EXPLAIN("FIRECHECK", PARTLY, 4, 1500, 45, 0.5)[-1][3] == pytest.approx(expected, rel=1e-3)
+    expected = 1500e3 / column(PARTLY_ENCASED, "EN").annex_g(2000, 60)
+    assert FIRECHECK(PARTLY_ENCASED, 4, 1500, 45, 0.5) == pytest.approx(expected, rel=1e-3)
+    assert EXPLAIN("FIRECHECK", PARTLY_ENCASED, 4, 1500, 45, 0.5)[-1][3] == pytest.approx(expected, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -155,4 +155,4 @@ def test_firecheck_takes_the_next_class_of_annex_g_and_explains_itself():
 )
 def test_firecheck_refuses(arguments, said):
     with pytest.raises(ValueError, match=said):
-        FIRECHECK(PARTLY, *arguments)
+        FIRECHECK(PARTLY_ENCASED, *arguments)

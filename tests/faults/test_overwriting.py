@@ -6,13 +6,14 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
+from tests.named_sections import THESIS, TO_BE_SIZED
 from tests.office import convert
-from tests.schedule.files import PEC, write_book, write_text
+from tests.schedule.files import write_book, write_text
 from xl_composite.cli import main
 
 TESTS = Path(__file__).parents[1]
-SCHEDULE = [["column", "storey", "section", "length", "N_Ed", "fire"], ["C1", "L1", PEC, 4.2, 1500, "R30"]]
-OPEN = [SCHEDULE[0], ["C1", "L1", "PEC HEB S355 C30/37", 4.2, 1500, None]]
+SCHEDULE = [["column", "storey", "section", "length", "N_Ed", "fire"], ["C1", "L1", THESIS, 4.2, 1500, "R30"]]
+OPEN = [SCHEDULE[0], ["C1", "L1", TO_BE_SIZED, 4.2, 1500, None]]
 FORCES = [["column", "storey", "combination", "N_Ed"], ["C1", "L1", "ULS1", 1000], ["C1", "L1", "ULS2", 1200]]
 ETABS = [
     ["TABLE: Element Forces - Columns"],
@@ -22,7 +23,7 @@ ETABS = [
 WORK = {
     "schedule": SCHEDULE,
     "french": [["Bâtiment A"], [], ["Poteau", "Profilé", "Longueur [m]", "G"], ["P1", "HEB300", 3, 200]],
-    "unfinished": [["column", "storey", "section"], ["C1", "L1", PEC]],
+    "unfinished": [["column", "storey", "section"], ["C1", "L1", THESIS]],
     "with verdicts": [[*SCHEDULE[0], "status", "utilisation"], [*SCHEDULE[1], "agreed", 0.5]],
     "forces": FORCES,
     "export": ETABS,
@@ -93,7 +94,7 @@ def test_a_workbook_that_cannot_be_read_is_kept(capsys):
 @pytest.mark.parametrize("lang", ["en", "fr"])
 def test_earlier_outputs_are_replaced_without_the_flag(lang):
     write_text(Path("forces.csv"), FORCES)
-    write_text(Path("bare.csv"), [["column", "storey", "section", "length"], ["C1", "L1", PEC, 4.2]])
+    write_text(Path("bare.csv"), [["column", "storey", "section", "length"], ["C1", "L1", THESIS, 4.2]])
     with_forces = ["bare.csv", "--forces", "forces.csv", "-o", "out.xlsx"]
     runs = [
         *([*COMMANDS[name], "out.xlsx"] for name in ("fill", "audit", "study", "inp")),
@@ -140,6 +141,6 @@ def test_size_runs_again_over_its_csv_if_that_changes_nothing(lang, capsys):
 
 def test_a_shortened_forces_option_still_names_the_forces(capsys):
     write_text(Path("forces.csv"), FORCES)
-    write_text(Path("bare.csv"), [["column", "storey", "section", "length"], ["C1", "L1", PEC, 4.2]])
+    write_text(Path("bare.csv"), [["column", "storey", "section", "length"], ["C1", "L1", THESIS, 4.2]])
     assert main(["fill", "bare.csv", "--for", "forces.csv", "-o", "-"]) == 0
     assert "ULS2" in capsys.readouterr().out

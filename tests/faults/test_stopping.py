@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.schedule.files import PEC, write_text
+from tests.named_sections import THESIS
+from tests.schedule.files import write_text
 from xl_composite.cli import main
 from xl_composite.workbooks.parts.bulk import Body
 
@@ -16,7 +17,7 @@ from xl_composite.workbooks.parts.bulk import Body
 @pytest.fixture(autouse=True)
 def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    write_text(tmp_path / "in.csv", [["column", "section", "length", "N_Ed"], ["C1", PEC, 4.2, 1500]])
+    write_text(tmp_path / "in.csv", [["column", "section", "length", "N_Ed"], ["C1", THESIS, 4.2, 1500]])
 
 
 def files():

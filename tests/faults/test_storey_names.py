@@ -3,6 +3,7 @@
 import pandas as pd
 import pytest
 
+from tests.named_sections import PARTLY_ENCASED
 from tests.schedule.files import checked, write_text
 from xl_composite import check_schedule
 
@@ -87,5 +88,5 @@ def test_rows_with_no_storeys_are_not_called_duplicates():
 
 @pytest.mark.parametrize(("typed", "shown"), [("Rf 1h", "R60"), ("RF 1/2 h", "R30"), ("Rf 1h30", "R90")])
 def test_the_belgian_name_of_a_fire_class(tmp_path, typed, shown):
-    rows = [["section", "length", "N_Ed", "Feu"], ["PEC HEB300 S355 C30/37 4Ø20 u=50", 3, 900, typed]]
+    rows = [["section", "length", "N_Ed", "Feu"], [PARTLY_ENCASED, 3, 900, typed]]
     assert checked(write_text(tmp_path / "a.csv", rows)).inputs()["fire"] == [shown]

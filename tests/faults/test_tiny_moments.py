@@ -4,14 +4,15 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.faults.test_cold_rules import PARTLY, one
+from tests.faults.test_cold_rules import one
+from tests.named_sections import PARTLY_ENCASED
 from tests.schedule.files import checked, write_book
 from xl_composite import check_schedule, cli
 from xl_composite.trace import plain
 from xl_composite.workbooks.audit.calculation import calculate
 from xl_composite.workbooks.results.remarks import assumptions
 
-COLUMN = {"section": PARTLY, "length": 4, "N_Ed": 4750}
+COLUMN = {"section": PARTLY_ENCASED, "length": 4, "N_Ed": 4750}
 ONE_MM = {"negligible_e": 1}
 
 
@@ -72,7 +73,9 @@ def test_a_combination_for_fire_is_judged_by_its_own_forces():
                 "N_Ed": [3000, 2000],
             }
         ).assign(My_top=[0, M])
-        row = pd.DataFrame([{"column": "A", "section": PARTLY, "length": 4, "fire": "R60", "k_fi": 0.5}])
+        row = pd.DataFrame(
+            [{"column": "A", "section": PARTLY_ENCASED, "length": 4, "fire": "R60", "k_fi": 0.5}]
+        )
         return check_schedule(row, settings=ONE_MM, forces=forces)["util_fire"].iloc[0]
 
     assert in_fire(0) == in_fire(1.9) < in_fire(2.1)
@@ -87,7 +90,7 @@ def book(tmp_path, section):
 
 
 def test_the_summary_and_the_calculation_sheet_show_it(tmp_path):
-    results = checked(book(tmp_path, PARTLY))
+    results = checked(book(tmp_path, PARTLY_ENCASED))
     assert any("eccentricity of 1 mm" in str(said) for said in assumptions(results))
     calculation = calculate(results, 0)
     assert {"e_neg", "M_y,top,c"} <= {step.label.symbol for step in calculation.steps()}
@@ -98,5 +101,5 @@ def test_the_summary_and_the_calculation_sheet_show_it(tmp_path):
 def test_sizing_takes_it_and_does_not_lose_it_to_csv(tmp_path):
     path = book(tmp_path, "PEC HEB S355 C30/37 4Ø20 u=50")
     assert cli.main(["size", str(path), "-o", str(tmp_path / "out.xlsx")]) == 0
-    assert checked(tmp_path / "out.xlsx").columns["section_text"][0] == PARTLY
+    assert checked(tmp_path / "out.xlsx").columns["section_text"][0] == PARTLY_ENCASED
     assert cli.main(["size", str(path), "-o", str(tmp_path / "out.csv")]) == 2

@@ -3,17 +3,17 @@
 import pandas as pd
 import pytest
 
+from tests.named_sections import PARTLY_ENCASED
 from tests.schedule.files import checked, notices, write_book, write_text
 from xl_composite import check_schedule, udfs
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
 from xl_composite.workbooks.results.remarks import headline
 
-PEC = "PEC HEB300 S355 C30/37 4Ø20 u=50"
 HEAD = ["column", "storey", "section", "length", "G", "Q", "fire", "k_fi"]
-ROW = ["A", 0, PEC, 4, 1400, 1500, "R60", 0.5]
+ROW = ["A", 0, PARTLY_ENCASED, 4, 1400, 1500, "R60", 0.5]
 ROWS = [HEAD, ROW]
-STACK = [HEAD[:6], ["A", "L1", PEC, 4, 100, 0], ["A", "L2", PEC, 4, 200, 0]]
+STACK = [HEAD[:6], ["A", "L1", PARTLY_ENCASED, 4, 100, 0], ["A", "L2", PARTLY_ENCASED, 4, 200, 0]]
 UPSIDE_DOWN = [["storey", "level"], ["L1", 8], ["L2", 4]]
 
 

@@ -8,9 +8,10 @@ import time
 
 import uno
 
+from tests.named_sections import THESIS
+
 CONTEXT = uno.getComponentContext()
 FOLDER = uno.systemPathToFileUrl(os.environ["TYPIST_FOLDER"])
-THESIS = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 
 
 def values(**named):

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from tests.schedule.files import PEC, write_book
+from tests.named_sections import THESIS
+from tests.schedule.files import write_book
 from xl_composite import BadInput
 from xl_composite.jobs.audit import audit
 from xl_composite.jobs.fill import fill
@@ -26,7 +27,7 @@ def nothing_is_printed(capfd):
 
 @pytest.fixture
 def tower(tmp_path):
-    rows = [["A", "L1", PEC, 4.2, 9000], ["A", "L2", PEC, 4.2, 1000], ["B", "L1", PEC, 4.2, 2000]]
+    rows = [["A", "L1", THESIS, 4.2, 9000], ["A", "L2", THESIS, 4.2, 1000], ["B", "L1", THESIS, 4.2, 2000]]
     return write_book(
         tmp_path / "tower.xlsx", Columns=[["column", "storey", "section", "length", "N_Ed"], *rows]
     )
@@ -80,7 +81,7 @@ def test_a_job_that_cannot_run_raises_the_reason(tower):
 
 
 def test_the_other_jobs_name_what_they_wrote(tmp_path):
-    column = {"section": PEC, "length": 3, "axial": 1500}
+    column = {"section": THESIS, "length": 3, "axial": 1500}
     for summary in (
         template(tmp_path / "a.xlsx"),
         study(tmp_path / "b.xlsx", column),

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.named_sections import THESIS
 from tests.properties import strategies as any_
-from tests.worked_examples import HEA360
 from xl_composite import Refusal
 from xl_composite.udfs import COLCHECK, FIRE_TABLE, FUNCTIONS, NPLRD, NFIRD_AnnexG
 
@@ -66,7 +66,7 @@ def test_any_section_text(texts):
 
 @given(code_text)
 def test_any_code_text(text):
-    ((cell,),) = COLCHECK.cells(HEA360, 3, 500, 10, 0, 0, 0, text)
+    ((cell,),) = COLCHECK.cells(THESIS, 3, 500, 10, 0, 0, 0, text)
     assert isinstance(cell, Refusal) or 0 < cell < math.inf
 
 

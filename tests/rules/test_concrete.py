@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import xl_composite
+from tests.named_sections import BARE_PROFILE
 from xl_composite import udfs as u
 from xl_composite.errors import BadInput, OutOfScope
 from xl_composite.text import speaking
@@ -215,8 +216,8 @@ def test_a_proposal_keeps_the_given_cover_and_replaces_the_bars():
         ("MPLRD", (P1, "y"), "moment"),
         ("NCR", (P1, 3, "z"), "critical load"),
         ("LAMBDA_BAR", (P1, 3, "z"), "BAEL_LAMBDA"),
-        ("BAEL_NU", ("HEB300 S235", 3), "reinforced concrete"),
-        ("BAEL_BARS", ("HEB300 S235", 3, 100), "reinforced concrete"),
+        ("BAEL_NU", (BARE_PROFILE, 3), "reinforced concrete"),
+        ("BAEL_BARS", (BARE_PROFILE, 3, 100), "reinforced concrete"),
         ("BAEL_BARS", ("RC 300x300 C25", 4, 2000), "No layout"),
         ("BAEL_BARS", (f"{OUTLINE} u=15", 3, 100), "No layout"),
         ("BAEL_BARS", (OUTLINE, 3, -100), "tension"),

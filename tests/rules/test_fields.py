@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.worked_examples import ENCASED, HEA360, PLATES, SHS
+from tests.named_sections import FULLY_ENCASED, SQUARE_TUBE, THESIS, THESIS_PLATES
 from xl_composite import BadInput, OutOfScope, udfs
 
 OUTSIDE = [
@@ -18,19 +18,19 @@ OUTSIDE = [
     ("NPLRD", ["FEC HEB300 390x450 S355 C30/37 4Ø20 u=30"], r"cover .* 45 mm, below the limit of 50 mm"),
     ("NPLRD", ["FEC HEB200 270x300 S355 C30/37 4Ø12 u=20"], r"cover .* 35 mm, below the limit of 40 mm"),
     ("NPLRD", ["FEC HEB300 450x450 S355 C30/37 4Ø12 u=45"], r"bars is 0.24.* limit of 0.3 %"),
-    ("NPLRD", [HEA360, "CM66"], "bare steel only"),
-    ("NBRD", [HEA360, 16], r"slenderness about z is 2.*limit of 2 \(EN 1994-1-1 6.7.3.1"),
-    ("COLCHECK", [HEA360, 16, 1], "slenderness"),
-    ("NRDE_ITER", [HEA360, 16, 10, "y"], "slenderness"),
-    ("MPLRD", [HEA360, "z", 6000], r"6000 kN, above the limit of 5936 kN"),
+    ("NPLRD", [THESIS, "CM66"], "bare steel only"),
+    ("NBRD", [THESIS, 16], r"slenderness about z is 2.*limit of 2 \(EN 1994-1-1 6.7.3.1"),
+    ("COLCHECK", [THESIS, 16, 1], "slenderness"),
+    ("NRDE_ITER", [THESIS, 16, 10, "y"], "slenderness"),
+    ("MPLRD", [THESIS, "z", 6000], r"6000 kN, above the limit of 5936 kN"),
     (
         "NFIRD_AnnexG",
         ["PEC HEB200 S235 C30/37 4Ø16 u=45", 1.5, 30],
         r"width is 200 mm, below the limit of 230",
     ),
-    ("NFIRD_AnnexG", [HEA360, 4.2, 60], r"4.2 m, above the limit of 4.05 m"),
-    ("NFIRD_AnnexG", [HEA360, 2.1, 180], r"180 min, above the limit of 120 min"),
-    ("NFIRD_AnnexG", [SHS, 1.5, 30], "partially encased"),
+    ("NFIRD_AnnexG", [THESIS, 4.2, 60], r"4.2 m, above the limit of 4.05 m"),
+    ("NFIRD_AnnexG", [THESIS, 2.1, 180], r"180 min, above the limit of 120 min"),
+    ("NFIRD_AnnexG", [SQUARE_TUBE, 1.5, 30], "partially encased"),
     ("NFIRD_AnnexG", ["PEC I1200x400x20x30 S235 C30 8Ø32 u=50", 2, 30], "1200 mm, above the limit of 1100"),
     ("NFIRD_AnnexG", ["PEC I600x520x20x30 S235 C30 8Ø32 u=50", 2, 30], "520 mm, above the limit of 500"),
     ("NFIRD_AnnexG", ["PEC HEA360 S235 C30/37 4Ø16 u=50", 2, 30], "below the limit of 1 %"),
@@ -40,34 +40,34 @@ OUTSIDE = [
     ("NFIRD_AnnexG", ["PEC HEB280 S235 C30/37 4Ø25 u=50", 2, 61], "280 mm, below the limit of 300 mm"),
     ("NFIRD_AnnexG", ["PEC HEB280 S235 C30/37 4Ø25 u=50", 3, 31], "3 m, above the limit of 2.8 m"),
     ("NFIRD_AnnexG", ["PEC HEB1000 S235 C30/37 8Ø25 u=50", 3.5, 90], "3.5 m, above the limit of 3 m"),
-    ("NFIRDE", [HEA360, 4.2, 2.1, 60, 200], "200 mm.*half the side, 150 mm"),
-    ("NFIRDE", [HEA360, 4.2, 2.1, 60, -150], "half the side"),
+    ("NFIRDE", [THESIS, 4.2, 2.1, 60, 200], "200 mm.*half the side, 150 mm"),
+    ("NFIRDE", [THESIS, 4.2, 2.1, 60, -150], "half the side"),
     ("NFIRDE", ["PEC I240x480x12x20 S235 C30 4Ø25 u=50", 4, 2, 30, 10], "strong axis governs"),
     *(
-        ("NFIRDE", [HEA360, 4.2, 2.1, 60, 50, "z", m], "use code ENV")
+        ("NFIRDE", [THESIS, 4.2, 2.1, 60, 50, "z", m], "use code ENV")
         for m in ("practical", "linear", "campus")
     ),
-    ("FIRE_TIME", [HEA360, 4.2, 2.1, -10], "compression"),
+    ("FIRE_TIME", [THESIS, 4.2, 2.1, -10], "compression"),
     ("FIRE_TABLE", ["PEC HEA360 S460 C30/37 4Ø30 u=50", 0.2], "460 MPa, above the limit of 355"),
     ("FIRE_TABLE", ["PEC I350x300x8x20 S235 C30/37 4Ø30 u=50", 0.2], "0.4, below the limit of 0.5"),
     ("FIRE_TABLE", ["CHS323.9x10 S355 C30/37 B400 6Ø16 u=40", 0.2], "400 MPa, below the limit of 500"),
     ("FIRE_FACTOR", ["steel", 1300], "1200"),
 ]
 BAD = [
-    ("NBRD", [HEA360, 4200], "looks like mm"),
-    ("NBRD", [HEA360, 0], "below"),
-    ("NBRD", [HEA360, None], "blank"),
-    ("NBRD", [HEA360, "4,200"], "two ways"),
-    ("NBRD", [HEA360, True], "not a number"),
-    ("NBRD", [HEA360, float("nan")], "error value"),
-    ("NBRD", [HEA360, 4, "x"], "one of y, z"),
-    ("NBRD", [HEA360, 4, "z", "EN", 70], "above 1"),
-    ("NBRD", [HEA360, 4, "z", "EN", "#N/A"], "error value"),
-    ("NBRD", [HEA360, 4, "z", "EN", -2146826243], "error value"),
-    ("NPLRD", [HEA360, "EC4"], "Unknown code"),
-    ("NPLRD", [HEA360, "EN gama_a=1.1"], "Did you mean gamma_a"),
-    ("NPLRD", [HEA360, "EN gamma_a=0.5"], "from 1 to 2"),
-    ("NPLRD", [HEA360, "EN gamma_a=1.1 gamma_a=1"], "twice"),
+    ("NBRD", [THESIS, 4200], "looks like mm"),
+    ("NBRD", [THESIS, 0], "below"),
+    ("NBRD", [THESIS, None], "blank"),
+    ("NBRD", [THESIS, "4,200"], "two ways"),
+    ("NBRD", [THESIS, True], "not a number"),
+    ("NBRD", [THESIS, float("nan")], "error value"),
+    ("NBRD", [THESIS, 4, "x"], "one of y, z"),
+    ("NBRD", [THESIS, 4, "z", "EN", 70], "above 1"),
+    ("NBRD", [THESIS, 4, "z", "EN", "#N/A"], "error value"),
+    ("NBRD", [THESIS, 4, "z", "EN", -2146826243], "error value"),
+    ("NPLRD", [THESIS, "EC4"], "Unknown code"),
+    ("NPLRD", [THESIS, "EN gama_a=1.1"], "Did you mean gamma_a"),
+    ("NPLRD", [THESIS, "EN gamma_a=0.5"], "from 1 to 2"),
+    ("NPLRD", [THESIS, "EN gamma_a=1.1 gamma_a=1"], "twice"),
     ("CHI", [70, "c"], "not L/i"),
     ("CHI", [0.7, "e"], "not one of"),
     ("ISO_FIRE", [-1], "below"),
@@ -91,7 +91,7 @@ def test_refused(name, arguments, said, error):
 @pytest.mark.parametrize(
     ("name", "arguments"),
     [
-        ("NFIRD_AnnexG", [HEA360, 4.05, 120]),
+        ("NFIRD_AnnexG", [THESIS, 4.05, 120]),
         ("NFIRD_AnnexG", ["PEC HEB280 S235 C30/37 4Ø25 u=40", 2.8, 60]),
         ("NPLRD", ["CHS450x5 S235 C20/25"]),
         ("NPLRD", ["FEC HEB300 400x400 S460 C50/60 4Ø20 u=35"]),
@@ -104,13 +104,13 @@ def test_a_value_on_its_limit_is_inside(name, arguments):
 @pytest.mark.parametrize(
     ("name", "arguments", "said"),
     [
-        ("NBRD", [ENCASED, 4], ""),
+        ("NBRD", [FULLY_ENCASED, 4], ""),
         ("NPLRD", ["PEC HEA300 S235 C35/45 8Ø32 u=40"], "Bars beyond 6 %"),
         ("NPLRD", ["FEC HEB200 500x450 S355 C30/37 4Ø20 u=40"], "is not counted"),
-        ("LAMBDA_BAR", [HEA360, 16, "z"], "above 2"),
-        ("NFIRD_AnnexG", [HEA360, 2.1, 45], "an estimate"),
-        ("NRDE_ITER", [HEA360, 4.2, 0.05], "looks like m"),
-        ("FIRE_TIME", [PLATES, 4.2, 2.1, 2500, 0, "z", "iter", "ENV duration=line"], "overstate"),
+        ("LAMBDA_BAR", [THESIS, 16, "z"], "above 2"),
+        ("NFIRD_AnnexG", [THESIS, 2.1, 45], "an estimate"),
+        ("NRDE_ITER", [THESIS, 4.2, 0.05], "looks like m"),
+        ("FIRE_TIME", [THESIS_PLATES, 4.2, 2.1, 2500, 0, "z", "iter", "ENV duration=line"], "overstate"),
     ],
 )
 def test_warnings(name, arguments, said):

@@ -4,27 +4,27 @@ import math
 
 import pytest
 
-from tests.worked_examples import HEA360, PLATES
+from tests.named_sections import THESIS, THESIS_PLATES
 from xl_composite.udfs import FIRE_FACTOR, FIRE_TABLE, FIRE_TIME, NFIRDE, NFIRD_AnnexG
 
 
 @pytest.mark.parametrize("minutes", [10, 30, 47.5, 60, 100])
 def test_fire_time_is_the_inverse_of_the_capacity(minutes):
-    N = NFIRDE(HEA360, 4.2, 2.1, minutes, 40)
-    assert FIRE_TIME(HEA360, 4.2, 2.1, N * (1 - 1e-12), 40) == pytest.approx(minutes)
+    N = NFIRDE(THESIS, 4.2, 2.1, minutes, 40)
+    assert FIRE_TIME(THESIS, 4.2, 2.1, N * (1 - 1e-12), 40) == pytest.approx(minutes)
 
 
 def test_a_load_in_the_step_after_a_class_lasts_exactly_that_class():
-    at, after = (NFIRD_AnnexG(HEA360, 2.1, minutes) for minutes in (60, 60.0001))
+    at, after = (NFIRD_AnnexG(THESIS, 2.1, minutes) for minutes in (60, 60.0001))
     assert at > 1.01 * after
-    assert FIRE_TIME(HEA360, 4.2, 2.1, (at + after) / 2) == 60
+    assert FIRE_TIME(THESIS, 4.2, 2.1, (at + after) / 2) == 60
 
 
 @pytest.mark.parametrize(
     ("section", "fire_length", "N", "minutes"),
     [
-        (HEA360, 2.1, 9000, 0),
-        (HEA360, 2.1, 0, 120),
+        (THESIS, 2.1, 9000, 0),
+        (THESIS, 2.1, 0, 120),
         ("PEC HEB280 S235 C30/37 4Ø25 u=50", 2.1, 10, 60),
         ("PEC HEB280 S235 C30/37 4Ø25 u=50", 3, 10, 30),
     ],
@@ -36,7 +36,7 @@ def test_fire_time_stops_at_the_last_class_whose_field_holds(section, fire_lengt
 def test_the_linear_formula_of_belkada_eq_5_17():
     # N_Rd, M_pl,Rd and the R60 load as Belkada prints them.
     expected = 2730.2 / (1 + 0.05 * 4394.6 / 341.4)
-    assert NFIRDE(PLATES, 4.2, 2.1, 60, 50, "z", "linear", "ENV") == pytest.approx(expected, rel=0.002)
+    assert NFIRDE(THESIS_PLATES, 4.2, 2.1, 60, 50, "z", "linear", "ENV") == pytest.approx(expected, rel=0.002)
 
 
 def tube(side, u, percent):

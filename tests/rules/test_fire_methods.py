@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
+from tests.named_sections import PLAIN_TUBE
 from xl_composite import check_schedule, cli
 from xl_composite.limits import at_most
 from xl_composite.rules.fire import check
@@ -12,7 +13,6 @@ from xl_composite.rules.fire.method import Method, Reached, Shown
 from xl_composite.sections import Kind
 from xl_composite.udfs import FIRECHECK, SIZE_COLUMN
 
-PLAIN_TUBE = "CHS323.9x10 S355 C30/37"
 ROW = {"column": "A", "section": PLAIN_TUBE, "length": 3, "N_Ed": 1000, "fire": "R60"}
 
 

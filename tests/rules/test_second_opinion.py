@@ -5,6 +5,7 @@ import random
 import pandas as pd
 import pytest
 
+from tests.named_sections import PLAIN_TUBE
 from tests.second_opinion import column
 from xl_composite import check_schedule
 from xl_composite.udfs import COLCHECK, MPLRD, NBRD, NCR, NFIRDE, NPLRD, NRDE_ITER, NFIRD_AnnexG
@@ -20,7 +21,7 @@ SECTIONS = [
     "PEC HEA300 S235 C35/45 8Ø32 u=40",  # bars over the cap
     "FEC HEB240 380x400 S420 C35/45 8Ø16 u=40",
     "FEC HEM200 500x450 S355 C30/37 4Ø20 u=40 4Ø16(150;60)",  # cover and bars that don't count
-    "CHS323.9x10 S355 C30/37",
+    PLAIN_TUBE,
     "CHS406.4x12.5 S275 C45/55 10Ø25 u=45",  # over 3 % of bars
     "SHS250x8 CF S355 C40/50 4Ø20 u=40",
     "RHS400x200x12.5 S235 C25/30 6Ø16 u=35",

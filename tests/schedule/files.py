@@ -4,10 +4,11 @@ import zipfile
 
 from openpyxl import Workbook
 
+from tests import named_sections
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 
-PEC = "PEC HEA360 S235 C30/37 4Ø30 u=50"
+PEC = named_sections.THESIS
 
 
 def write_book(path, change=None, **sheets):

@@ -4,16 +4,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.schedule.files import PEC
+from tests.named_sections import THESIS
 from xl_composite import check_schedule
 from xl_composite.errors import BadInput
 
-STACK = pd.DataFrame({"column": "C1", "storey": ["A", "B"], "section": PEC, "length": 4, "G": 1000})
+STACK = pd.DataFrame({"column": "C1", "storey": ["A", "B"], "section": THESIS, "length": 4, "G": 1000})
 LEVELS = {"A": 10, "B": 9}
 
 
 def test_a_row_of_units_is_converted_and_left_out():
-    frame = pd.DataFrame([[None, "mm", "MN"], [PEC, 4000, 15]], columns=["section", "length", "N_Ed"])
+    frame = pd.DataFrame([[None, "mm", "MN"], [THESIS, 4000, 15]], columns=["section", "length", "N_Ed"])
     assert check_schedule(frame)[["status", "N_Ed"]].to_dict("index") == {
         1: {"status": "FAIL", "N_Ed": 15000}
     }
@@ -24,7 +24,7 @@ def test_a_row_of_units_is_converted_and_left_out():
 )
 def test_another_unit_further_down_is_refused(last, said):
     with pytest.raises(BadInput, match=said):
-        check_schedule(pd.DataFrame([[PEC, 4, 15], last], columns=["section", "length", "N_Ed"]))
+        check_schedule(pd.DataFrame([[THESIS, 4, 15], last], columns=["section", "length", "N_Ed"]))
 
 
 def test_index_levels_named_as_headers_are_read():

@@ -2,15 +2,15 @@ import datetime
 
 import pytest
 
+from tests.named_sections import THESIS
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
 from xl_composite.schedule.grid.finding import find_table
 from xl_composite.schedule.loads import Schedule, load
 from xl_composite.schedule.storeys import read_storeys
 
-PEC = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 HEAD = ["column", "storey", "section", "length", "N_Ed"]
-ROW = ["C1", "RDC", PEC, 4.2, 3426]
+ROW = ["C1", "RDC", THESIS, 4.2, 3426]
 
 
 def table(*grid, **options):
@@ -64,7 +64,7 @@ def test_a_unit_in_a_header_is_converted(header, value, name, expected):
 
 @pytest.mark.parametrize("units", [[None, None, None, "mm", "daN"], ["", "-", "Text", "[mm]", "(daN)"]])
 def test_a_units_row_is_converted(units):
-    read = rows(HEAD, units, ["C1", "RDC", PEC, 4200, 342600])
+    read = rows(HEAD, units, ["C1", "RDC", THESIS, 4200, 342600])
     assert (read.table.lines, read.numbers["length"][0], read.numbers["N_Ed"][0]) == ([3], 4200, 3426e3)
 
 
@@ -171,10 +171,10 @@ def test_titles_totals_notes_and_repeated_headers_are_left_out_and_listed():
         ["C7"],
         ["Corner"],
         ["C7", "RDC"],
-        [None, None, PEC],
+        [None, None, THESIS],
         [None, None, None, None, 900],
         ["North east corner", "RDC", None, 4.2, 900],
-        ["Total", "RDC", PEC, None, 900],
+        ["Total", "RDC", THESIS, None, 900],
         ["C7", "RDC", "to be sized", "tbc", "tbc"],
     ],
 )
@@ -214,7 +214,7 @@ def test_anything_but_a_number_in_a_number_cell_spoils_its_row(cell):
 def test_three_digits_after_a_mark_are_decimals_only_where_the_table_shows_it(
     separator, length, loads, expected
 ):
-    read = rows(HEAD, *([f"C{n}", "1", PEC, length, N] for n, N in enumerate(loads)), separator=separator)
+    read = rows(HEAD, *([f"C{n}", "1", THESIS, length, N] for n, N in enumerate(loads)), separator=separator)
     if expected is None:
         assert "can be read two ways: write 1250 or" in problem(read)
     else:
@@ -255,7 +255,7 @@ def test_a_title_that_only_looks_like_a_unit_or_a_class_is_left_out(title):
 
 def test_a_unit_across_two_loads_is_not_given_to_the_first_alone():
     with pytest.raises(BadInput, match=r"S!D2 \(Q\).* beside it is t"):
-        table(["section", "length", "G", "Q"], [None, "m", "t", None], [PEC, 4, 100, 50])
+        table(["section", "length", "G", "Q"], [None, "m", "t", None], [THESIS, 4, 100, 50])
 
 
 def test_a_fire_class_in_a_title_needs_the_header():
@@ -287,7 +287,7 @@ def test_a_fire_class_in_hours(typed, minutes):
 @pytest.mark.parametrize("mark", ['"', "Idem"])
 def test_a_ditto_mark_starts_no_stack_of_its_own(mark):
     read = rows(
-        [*HEAD[:4], "G"], *([name, 3 - at, PEC, 4, 900] for at, name in enumerate(("C1", mark, "C1")))
+        [*HEAD[:4], "G"], *([name, 3 - at, THESIS, 4, 900] for at, name in enumerate(("C1", mark, "C1")))
     )
     assert not problem(read)
     assert "write the name in full" in problem(read, 1)

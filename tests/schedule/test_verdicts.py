@@ -4,16 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from tests.named_sections import BARE_PROFILE, FULLY_ENCASED, PLAIN_TUBE, REINFORCED_TUBE, THESIS
 from tests.second_opinion import column
-from tests.worked_examples import ENCASED, HEA360
 from xl_composite import check_schedule
 from xl_composite.udfs import CHECK_TABLE
 
-TUBE = "CHS323.9x10 S355 C30/37 8Ø20 u=40"
-
 
 def checked(*rows, **options):
-    usual = {"column": "C1", "storey": "1", "section": HEA360, "length": 4.2}
+    usual = {"column": "C1", "storey": "1", "section": THESIS, "length": 4.2}
     return check_schedule(pd.DataFrame([usual | row for row in rows]), **options)
 
 
@@ -117,7 +115,7 @@ def test_the_column_of_belkada_3_3():
 
 def test_the_permanent_share_comes_from_g_and_q():
     assert one({"G": 1000, "Q": 600})["Nb_Rd"] == pytest.approx(
-        column(HEA360, "EN").Nb(4200, 0.6) / 1e3, rel=1e-3
+        column(THESIS, "EN").Nb(4200, 0.6) / 1e3, rel=1e-3
     )
 
 
@@ -141,7 +139,7 @@ def test_the_default_load_in_fire_is_reported(loads, settings, N_fi, said):
 )
 def test_the_fire_length_is_reduced_only_when_the_setting_confirms_it(continuous, k_z, factors):
     rows = stack("3", "2", "1", fire="R90", length=3.5, k_y=k_z, k_z=k_z)
-    expected = [column(HEA360, "EN").annex_g(3500 * k, 90) / 1e3 for k in factors]
+    expected = [column(THESIS, "EN").annex_g(3500 * k, 90) / 1e3 for k in factors]
     assert checked(*rows, settings={"continuous": continuous})["Nfi_Rd"].tolist() == pytest.approx(
         expected, rel=1e-3
     )
@@ -149,11 +147,11 @@ def test_the_fire_length_is_reduced_only_when_the_setting_confirms_it(continuous
 
 def test_a_stack_of_one_keeps_its_fire_length():
     row = one({"N_Ed": 100, "fire": "R60", "length": 3.5}, settings={"continuous": "yes"})
-    assert row["Nfi_Rd"] == pytest.approx(column(HEA360, "EN").annex_g(3500, 60) / 1e3, rel=1e-3)
+    assert row["Nfi_Rd"] == pytest.approx(column(THESIS, "EN").annex_g(3500, 60) / 1e3, rel=1e-3)
 
 
 def test_moments_about_both_axes_scale_with_the_load_in_fire():
-    other = column(HEA360, "EN")
+    other = column(THESIS, "EN")
     moments = {"My_top": 60, "My_bot": 60, "Mz_top": 20, "Mz_bot": 20}
     ratio = other.eccentric_load(4200, 30, 10, 0.7) / other.Nb(4200, 0.7)
     row = one({"N_Ed": 2000, "fire": "R60", "k_fi": 0.5, **moments})
@@ -166,7 +164,7 @@ def test_a_tubes_load_level_is_on_s235_and_three_percent_of_bars():
     counted = column(
         f"CHS323.9x10 S235 C30/37 8Ø{20 * (0.0299 * (151.95**2 - 800) / 800) ** 0.5:.3f} u=40", "EN"
     )
-    row = one({"section": TUBE, "N_Ed": 1500, "fire": "R60", "k_fi": 0.7})
+    row = one({"section": REINFORCED_TUBE, "N_Ed": 1500, "fire": "R60", "k_fi": 0.7})
     assert row["fire_method"] == "tabulated data"
     assert row["util_fire"] == pytest.approx(1050e3 / counted.Nb(2 * 0.7 * 4200, 0.7) / level, rel=0.003)
 
@@ -187,10 +185,10 @@ def test_concrete_as_insulation_needs_the_bare_profile_to_pass_cold():
         ({"fire": "R60", "k_y": 1.2, "k_fi": 0.5}, "braced frames"),
         ({"fire": "R120", "length": 3, "k_z": 0.4}, "strong axis governs"),
         ({"fire": "R120", "k_fi": 0.5, "Mz_top": 20}, "half the side"),
-        ({"fire": "R60", "section": "CHS323.9x10 S355 C30/37"}, "at no load level"),
+        ({"fire": "R60", "section": PLAIN_TUBE}, "at no load level"),
         ({"fire": "R30", "section": "SHS180x10 S355 C30/37", "length": 5.5, "k_fi": 0.5}, "30 b"),
-        ({"fire": "R30", "section": "HEB300 S235"}, "bare steel"),
-        ({"fire": "R30", "section": ENCASED, "N_Ed": -100}, "tension"),
+        ({"fire": "R30", "section": BARE_PROFILE}, "bare steel"),
+        ({"fire": "R30", "section": FULLY_ENCASED, "N_Ed": -100}, "tension"),
     ],
 )
 def test_a_required_check_with_no_valid_method_is_scope(cells, said):
@@ -228,7 +226,7 @@ def test_doubtful_input_is_an_error(cells, said):
 
 def test_the_frame_is_not_changed_and_its_own_columns_are_kept():
     frame = pd.DataFrame(
-        [{"column": "C1", "storey": 1, "section": HEA360, "length": 4, "N_Ed": 9, "remark": "=x"}], ["a"]
+        [{"column": "C1", "storey": 1, "section": THESIS, "length": 4, "N_Ed": 9, "remark": "=x"}], ["a"]
     )
     before = frame.copy()
     results = check_schedule(frame)
@@ -241,9 +239,9 @@ def test_check_table_keeps_step_with_its_range_and_refuses_with_error_values():
     header, good, blank, bad = CHECK_TABLE.cells(
         [
             ["column", "storey", "section", "length", "N_Ed"],
-            ["C1", "RDC", HEA360, 4.2, 3426],
+            ["C1", "RDC", THESIS, 4.2, 3426],
             [None] * 5,
-            ["C2", "RDC", HEA360, 16, 100],
+            ["C2", "RDC", THESIS, 16, 100],
         ],
         "ENV",
     )

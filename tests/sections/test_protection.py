@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.named_sections import THESIS
 from xl_composite.errors import BadInput
 from xl_composite.sections import batches, parse_section
 from xl_composite.udfs import COLCHECK, FIRECHECK
@@ -43,13 +44,13 @@ def test_what_is_incomplete_or_of_no_use_is_refused(typed, said):
         parse_section(typed)
 
 
-@pytest.mark.parametrize("bare", ["HEB300 S355", "PEC HEA360 S235 C30/37 4Ø30 u=50"])
+@pytest.mark.parametrize("bare", ["HEB300 S355", THESIS])
 def test_it_changes_no_cold_check(bare):
     assert COLCHECK(f"{bare} {BOARDS}", 4, 2000, 50) == COLCHECK(bare, 4, 2000, 50)
 
 
 def test_the_simple_composite_methods_give_it_no_credit():
-    bare = "PEC HEA360 S235 C30/37 4Ø30 u=50"
+    bare = THESIS
     assert FIRECHECK(f"{bare} {BOARDS}", 3, 1500, 60) == FIRECHECK(bare, 3, 1500, 60)
 
 

@@ -1,9 +1,8 @@
 import pytest
 
+from tests.named_sections import PLAIN_TUBE, THESIS
 from xl_composite import BadInput
 from xl_composite.udfs import SECPROP, SECTION
-
-THESIS = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 
 
 @pytest.mark.parametrize(
@@ -26,7 +25,7 @@ def test_order_case_spacing_and_spelling_are_free(typed):
     ("cells", "text"),
     [
         (("PEC", "HEA360", 235, 30, "4HA30", 50), THESIS),
-        (("CHS", "323,9×10", "S355", "C30/37", "-"), "CHS323.9x10 S355 C30/37"),
+        (("CHS", "323,9×10", "S355", "C30/37", "-"), PLAIN_TUBE),
         (
             ("FEC", "UC 356x368x202 550x550", "S355", "C40", "4T25", 45.0),
             "FEC UC356x368x202 550x550 S355 C40/50 4Ø25 u=45",

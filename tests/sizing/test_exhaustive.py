@@ -6,6 +6,7 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
+from tests.named_sections import TO_BE_SIZED
 from tests.sizing.schedules import schedule_of, sized, statuses
 from xl_composite.rules.member import Actions
 from xl_composite.schedule.checking import check
@@ -65,7 +66,7 @@ def random_rows(text, minutes, code, count, bends=True):
 @pytest.mark.parametrize(
     ("text", "minutes", "code"),
     [
-        ("PEC HEB S355 C30/37", 0, "EN"),
+        (TO_BE_SIZED, 0, "EN"),
         ("PEC HEA S235 C25/30", 60, "EN"),
         ("PEC HEB S275 C40/50", 120, "EN interaction=exact"),
         ("PEC HEA S355 C30/37", 90, "ENV"),
@@ -130,7 +131,7 @@ def combinations(rows, count, seed):
     return lambda rows, settings: Forces(cases)
 
 
-@pytest.mark.parametrize(("text", "minutes"), [("PEC HEB S355 C30/37", 60), ("FEC HEB S235 C30/37 4Ø?", 120)])
+@pytest.mark.parametrize(("text", "minutes"), [(TO_BE_SIZED, 60), ("FEC HEB S235 C30/37 4Ø?", 120)])
 def test_every_combination_counts(text, minutes):
     rows = [{"section": text, "length": 3.5, "fire": minutes, "k_fi": k} for k in (0.5, 0.7, 1) * 3]
     schedule = schedule_of(rows, forces=combinations(len(rows), 8, 1))

@@ -2,12 +2,11 @@ import math
 
 import pytest
 
+from tests.named_sections import TO_BE_SIZED
 from tests.sizing.schedules import sized
 from xl_composite.errors import BadInput
 from xl_composite.sections import parse_section
 from xl_composite.sizing.choosing import read_max_size
-
-PEC = "PEC HEB S355 C30/37"
 
 
 def stack(*rows):
@@ -72,7 +71,7 @@ def test_a_doubtful_greatest_size_is_refused(text):
     ],
 )
 def test_a_row_with_no_answer_says_why_and_stays_as_typed(cells, options, status, said):
-    row = {"section": PEC, "length": 3.5, "N_Ed": 3000, **cells}
+    row = {"section": TO_BE_SIZED, "length": 3.5, "N_Ed": 3000, **cells}
     result = sized([row], **options)
     assert (result.status[0], result.section[0], result.unanswered) == (status, "", {0})
     assert all(words in result.message[0] for words in said), result.message[0]
@@ -80,27 +79,31 @@ def test_a_row_with_no_answer_says_why_and_stays_as_typed(cells, options, status
 
 
 def test_lifts_count_from_the_foot_whatever_the_order_of_the_rows():
-    rows = stack(*((PEC, N) for N in (7000, 5500, 4000, 2500, 1000)))
+    rows = stack(*((TO_BE_SIZED, N) for N in (7000, 5500, 4000, 2500, 1000)))
     found = depths(sized(rows, every=2))
     assert found[0] == found[1] > found[2] == found[3] > found[4]
     assert depths(sized(rows[::-1], every=2)) == found[::-1]
 
 
 def test_a_complete_row_bounds_those_below_and_above_it():
-    rows = stack((PEC, 1000), ("PEC HEB300 S355 C30/37", 1000), (PEC, 1000), (PEC, 3000))
+    rows = stack(
+        (TO_BE_SIZED, 1000), ("PEC HEB300 S355 C30/37", 1000), (TO_BE_SIZED, 1000), (TO_BE_SIZED, 3000)
+    )
     found = depths(sized(rows, never_grow=True))
     assert found[:2] == [300, 300] and found[2] == found[3] < 300
 
 
 def test_a_row_that_would_have_to_grow_has_no_answer():
-    result = sized(stack(("PEC HEB200 S355 C30/37", 1000), (PEC, 6000), (PEC, 500)), never_grow=True)
+    result = sized(
+        stack(("PEC HEB200 S355 C30/37", 1000), (TO_BE_SIZED, 6000), (TO_BE_SIZED, 500)), never_grow=True
+    )
     assert list(result.status) == ["OK", "FAIL", "OK"]
     assert "Alone it would take PEC HEB" in result.message[1] and "grow upward" in result.message[1]
 
 
 def test_storeys_with_no_profile_in_common():
     # In a profile that carries 9000 kN, 4Ø16 are under the 1 % that R60 needs.
-    rows = stack((PEC, 9000), (f"{PEC} 4Ø16 u=50", 500))
+    rows = stack((TO_BE_SIZED, 9000), (f"{TO_BE_SIZED} 4Ø16 u=50", 500))
     rows[1] |= {"fire": "R60", "k_fi": 0.5}
     assert list(sized(rows).status) == ["OK", "OK"]
     result = sized(rows, every=2)
@@ -109,7 +112,7 @@ def test_storeys_with_no_profile_in_common():
 
 
 def test_a_hopeless_row_leaves_the_rest_of_its_lift_sized():
-    result = sized(stack((PEC, 90000), (PEC, 3000), (PEC, 1000)), every=3)
+    result = sized(stack((TO_BE_SIZED, 90000), (TO_BE_SIZED, 3000), (TO_BE_SIZED, 1000)), every=3)
     assert list(result.status) == ["FAIL", "OK", "OK"]
     assert depths(result)[1] == depths(result)[2]
 
@@ -121,14 +124,17 @@ def test_a_heavier_hem_below_is_not_taken_for_growth():
 
 
 def test_stack_options_need_the_order_of_the_storeys():
-    rows = [row | {"storey": name} for row, name in zip(stack((PEC, 900), (PEC, 500)), "XY", strict=True)]
+    rows = [
+        row | {"storey": name}
+        for row, name in zip(stack((TO_BE_SIZED, 900), (TO_BE_SIZED, 500)), "XY", strict=True)
+    ]
     assert list(sized(rows).status) == ["OK", "OK"]
     result = sized(rows, every=2)
     assert list(result.status) == ["ERROR", "ERROR"] and "Storeys sheet" in result.message[0]
 
 
 def test_a_bad_cell_spoils_only_its_row_and_is_the_only_thing_said():
-    rows = stack((PEC, "many"), (PEC, 500))
+    rows = stack((TO_BE_SIZED, "many"), (TO_BE_SIZED, 500))
     result = sized(rows, never_grow=True)
     assert list(result.status) == ["ERROR", "OK"]
     assert result.message[0] == "Columns!E2 (N_Ed): 'many' is not a number."

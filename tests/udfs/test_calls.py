@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.worked_examples import HEA360, SHS
+from tests.named_sections import BARE_PROFILE, CONCRETE_COLUMN, SQUARE_TUBE, THESIS
 from xl_composite import BadInput
 from xl_composite.cli import main
 from xl_composite.udfs import CHI, EXPLAIN, FUNCTIONS, NBRD, NM_CURVE, NPLRD, WHY
@@ -18,12 +18,12 @@ NUMERIC = [function for function in FUNCTIONS.values() if function.gives == "num
 
 
 def test_blanks_take_defaults_and_numbers_may_be_text():
-    assert NBRD(HEA360, " 4,2 ", "", "env", None) == THESIS_LOAD
-    assert NBRD(section=HEA360, code="ENV", length=4.2) == THESIS_LOAD
+    assert NBRD(THESIS, " 4,2 ", "", "env", None) == THESIS_LOAD
+    assert NBRD(section=THESIS, code="ENV", length=4.2) == THESIS_LOAD
 
 
 def test_a_refused_row_is_nan_and_spoils_no_other():
-    found = NBRD([HEA360, "PEC HEA365", SHS, HEA360], pd.Series([4.2, 4.2, 3, 16]), "z", "ENV")
+    found = NBRD([THESIS, "PEC HEA365", SQUARE_TUBE, THESIS], pd.Series([4.2, 4.2, 3, 16]), "z", "ENV")
     assert np.isnan(found).tolist() == [False, True, False, True]
     assert found[[0, 2]].tolist() == [THESIS_LOAD, TUBE_LOAD]
 
@@ -48,24 +48,24 @@ def test_a_column_against_a_row_makes_a_grid():
 @pytest.mark.parametrize("lengths", [[3, 4, 5], [[3, 4], [5]], []])
 def test_ranges_that_do_not_line_up_are_refused(lengths):
     with pytest.raises(BadInput, match="range"):
-        NBRD([HEA360, SHS], lengths)
+        NBRD([THESIS, SQUARE_TUBE], lengths)
 
 
 def test_too_many_arguments_are_refused():
     with pytest.raises(BadInput, match="at most 2"):
-        NPLRD(HEA360, "EN", 4.2)
+        NPLRD(THESIS, "EN", 4.2)
 
 
 def test_why_gives_a_reason_beside_each_row():
-    assert [bool(reason) for reason in WHY("nbrd", HEA360, [4.2, 16, 4200])] == [False, True, True]
+    assert [bool(reason) for reason in WHY("nbrd", THESIS, [4.2, 16, 4200])] == [False, True, True]
 
 
 def test_tables_of_a_range_are_stacked():
-    assert [row[-1] for row in NM_CURVE([HEA360, SHS], "y")] == ["case", 1, 1, 1, 1, 2, 2, 2, 2]
+    assert [row[-1] for row in NM_CURVE([THESIS, SQUARE_TUBE], "y")] == ["case", 1, 1, 1, 1, 2, 2, 2, 2]
 
 
 def test_explain_shows_the_steps_of_belkada_3_3():
-    header, *steps = EXPLAIN("NBRD", HEA360, 4.2, "z", "ENV")
+    header, *steps = EXPLAIN("NBRD", THESIS, 4.2, "z", "ENV")
     assert header == ["step", "symbol", "formula", "value", "unit", "clause"]
     by_symbol = {step[1]: step for step in steps}
     for symbol, printed, unit in [("N_pl,Rd", 5649, "kN"), ("N_cr,z", 19824, "kN"), ("λ̄_z", 0.589, "")]:
@@ -91,9 +91,9 @@ def test_the_functions_import_nothing_heavier_than_numpy():
 
 
 def test_call_prints_a_value_or_a_column(capsys):
-    assert main(["call", "nbrd", HEA360, "4,2", "", "ENV"]) == 0
+    assert main(["call", "nbrd", THESIS, "4,2", "", "ENV"]) == 0
     assert float(capsys.readouterr().out) == THESIS_LOAD
-    assert main(["call", "NBRD", HEA360, "[4.2,16]", "z", "ENV"]) == 1
+    assert main(["call", "NBRD", THESIS, "[4.2,16]", "z", "ENV"]) == 1
     printed = capsys.readouterr()
     assert printed.out.split()[1] == "#NUM!"
     assert "slenderness" in printed.err
@@ -107,11 +107,11 @@ def test_call_names_the_nearest_function(capsys):
 @pytest.mark.parametrize(
     ("section", "code", "standard"),
     [
-        (HEA360, "EN", "EN 1994-1-1"),
-        (HEA360, "ENV", "ENV 1994-1-1"),
-        ("HEB300 S235", "EN", "EN 1993-1-1"),
-        ("HEB300 S235", "CM66", "CM66"),
-        ("RC 500x220 C25/30 B400 6Ø12 u=30", "EN", "BAEL 91"),
+        (THESIS, "EN", "EN 1994-1-1"),
+        (THESIS, "ENV", "ENV 1994-1-1"),
+        (BARE_PROFILE, "EN", "EN 1993-1-1"),
+        (BARE_PROFILE, "CM66", "CM66"),
+        (CONCRETE_COLUMN, "EN", "BAEL 91"),
     ],
 )
 def test_explains_result_cites_the_standard_that_was_used(section, code, standard):

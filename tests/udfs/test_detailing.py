@@ -3,12 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from tests.named_sections import BARE_PROFILE, PLAIN_TUBE, SQUARE_TUBE, THESIS, THESIS_PLATES
 from xl_composite import udfs
 from xl_composite.errors import BadInput, OutOfScope
-
-THESIS = "PEC HEA360 S235 C30/37 4Ø30 u=50"
-PLATES = "PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50"
-TUBE = "SHS180x10 r=0 S235 C25/30"
 
 
 def test_load_introduction_of_belkada_3_3_5():
@@ -26,7 +23,7 @@ def test_web_connection_of_belkada_3_3_5():
 
 def test_a_tubes_concrete_takes_its_plastic_share():
     concrete, steel = 160**2 * 25 / 1.5, (180**2 - 160**2) * 235
-    assert udfs.CONCRETE_SHARE(TUBE, 500) == pytest.approx(500 * concrete / (concrete + steel))
+    assert udfs.CONCRETE_SHARE(SQUARE_TUBE, 500) == pytest.approx(500 * concrete / (concrete + steel))
 
 
 def test_the_concrete_governs_a_short_stud():
@@ -54,16 +51,16 @@ def test_en_also_limits_the_introduction_to_a_third_of_the_length():
         ("STUD_PRD", (THESIS, 25, 100, "ENV"), OutOfScope, "22 mm"),
         ("STUD_PRD", (THESIS, 16, 47), OutOfScope, "48 mm"),
         ("STUD_PRD", (THESIS, 16, 146), OutOfScope, "doesn't fit"),
-        ("STUD_PRD", (TUBE, 16, 81), OutOfScope, "doesn't fit"),
+        ("STUD_PRD", (SQUARE_TUBE, 16, 81), OutOfScope, "doesn't fit"),
         ("STUD_PRD", (THESIS, 16, 100, "EN", 550), OutOfScope, "500 MPa"),
         ("STUD_PRD", ("PEC HEA240 S235 C30/37", 19, 100), OutOfScope, "2.5 t"),
         ("STUD_COUNT", (THESIS, -685, 16, 100), BadInput, "axial"),
-        ("CONCRETE_SHARE", ("HEB300 S235", 685), OutOfScope, "composite"),
+        ("CONCRETE_SHARE", (BARE_PROFILE, 685), OutOfScope, "composite"),
         ("INTRO_LENGTH", (THESIS, 4200), BadInput, "looks like mm"),
-        ("WEB_CONNECTION", (TUBE, "spacing"), OutOfScope, "partially encased"),
-        ("WEB_STUDS", ("HEB300 S235", 4), OutOfScope, "partially encased"),
+        ("WEB_CONNECTION", (SQUARE_TUBE, "spacing"), OutOfScope, "partially encased"),
+        ("WEB_STUDS", (BARE_PROFILE, 4), OutOfScope, "partially encased"),
         ("STABILITY_CURVE", (THESIS, 20), OutOfScope, "slenderness"),
-        ("STABILITY_CURVE", ("HEB300 S235", 4), OutOfScope, "composite"),
+        ("STABILITY_CURVE", (BARE_PROFILE, 4), OutOfScope, "composite"),
     ],
 )
 def test_refusals(name, arguments, error, word):
@@ -84,7 +81,7 @@ def test_explain_shows_the_thesis_steps():
 
 
 def test_the_stability_curve_passes_through_the_thesis_points():
-    N, M = np.array(udfs.STABILITY_CURVE(PLATES, 4.2, "z", "ENV")[:0:-1]).T
+    N, M = np.array(udfs.STABILITY_CURVE(THESIS_PLATES, 4.2, "z", "ENV")[:0:-1]).T
     assert (N[0], M[0]) == pytest.approx((0, 0.9 * 341.4), rel=0.001)
     assert (N[-1], M[-1]) == pytest.approx((4394.6, 0), rel=0.001)
     # The listing's 2710 kN at 50 mm.
@@ -98,7 +95,7 @@ def test_the_stability_curve_passes_through_the_thesis_points():
     [
         (THESIS, 4.2),
         (THESIS, 11),
-        ("CHS323.9x10 S355 C30/37", 1.5),
+        (PLAIN_TUBE, 1.5),
         ("FEC HEB300 450x450 S460 C30/37 4Ø20 u=45", 6),
     ],
 )

@@ -1,10 +1,9 @@
 import pytest
 
+from tests.named_sections import TO_BE_SIZED
 from xl_composite.errors import BadInput, OutOfScope
 from xl_composite.sections import catalogue
 from xl_composite.udfs import COLCHECK, EXPLAIN, SECPROP, SIZE_COLUMN, WHY, NFIRD_AnnexG
-
-PEC = "PEC HEB S355 C30/37"
 
 
 def lightest(texts):
@@ -21,19 +20,19 @@ def test_the_lightest_profile_that_colcheck_passes():
 def test_fire_governs_by_annex_g():
     texts = [f"PEC {profile.name} S355 C30/37 4Ø25 u=50" for profile in catalogue.family("HEB")]
     passing = [text for text, N in zip(texts, NFIRD_AnnexG(texts, 2.1, 90), strict=True) if N >= 2400]
-    chosen = SIZE_COLUMN(f"{PEC} 4Ø25 u=50", 4.2, 3000, minutes="R90", fire_axial=2400, k_fi=0.5)
-    assert chosen == lightest(passing) != SIZE_COLUMN(f"{PEC} 4Ø25 u=50", 4.2, 3000)
+    chosen = SIZE_COLUMN(f"{TO_BE_SIZED} 4Ø25 u=50", 4.2, 3000, minutes="R90", fire_axial=2400, k_fi=0.5)
+    assert chosen == lightest(passing) != SIZE_COLUMN(f"{TO_BE_SIZED} 4Ø25 u=50", 4.2, 3000)
 
 
 def test_a_range_spills_and_no_answer_is_an_error_value():
-    (light,), (heavy,), (none,) = SIZE_COLUMN.cells(PEC, 3.5, [[1000], [5000], [90000]])
+    (light,), (heavy,), (none,) = SIZE_COLUMN.cells(TO_BE_SIZED, 3.5, [[1000], [5000], [90000]])
     assert SECPROP(light, "Aa") < SECPROP(heavy, "Aa")
     assert none.cell_error == "#NUM!"
-    assert "The nearest is PEC HEB1000" in WHY("SIZE_COLUMN", PEC, 3.5, 90000)
+    assert "The nearest is PEC HEB1000" in WHY("SIZE_COLUMN", TO_BE_SIZED, 3.5, 90000)
 
 
 def test_a_section_range_is_joined():
-    assert SIZE_COLUMN([["PEC", "HEB", "S355", "C30/37"]], 3.5, 2000) == SIZE_COLUMN(PEC, 3.5, 2000)
+    assert SIZE_COLUMN([["PEC", "HEB", "S355", "C30/37"]], 3.5, 2000) == SIZE_COLUMN(TO_BE_SIZED, 3.5, 2000)
 
 
 def test_the_greatest_size_and_tension():
@@ -54,12 +53,12 @@ def test_a_complete_section_is_given_back_only_if_it_passes():
 )
 def test_bad_input_is_refused_with_no_cell_address(arguments, said):
     with pytest.raises(BadInput, match=said):
-        SIZE_COLUMN(**{"section": PEC, "length": 3, "axial": 1000} | arguments)
+        SIZE_COLUMN(**{"section": TO_BE_SIZED, "length": 3, "axial": 1000} | arguments)
 
 
 def test_explain_declines():
     with pytest.raises(BadInput, match="functions that give a number"):
-        EXPLAIN("SIZE_COLUMN", PEC, 3, 1000)
+        EXPLAIN("SIZE_COLUMN", TO_BE_SIZED, 3, 1000)
 
 
 def test_a_fire_load_with_no_class_gets_a_warning():

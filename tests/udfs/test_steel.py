@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 import pytest
 from pytest import approx
 
+from tests.named_sections import BARE_PROFILE
 from tests.rules.steel.working import UAP, steps
 from xl_composite import udfs as f
 from xl_composite.errors import BadInput, OutOfScope
@@ -177,9 +178,9 @@ def test_the_rolled_method_credits_the_moment_diagram():
     ("call", "error", "said"),
     [
         (("BUCKLING_LENGTH", 4, "pinned", "free"), BadInput, "mechanism"),
-        (("SECTION_CLASS", "HEB300 S235", 0), BadInput, "blank"),
+        (("SECTION_CLASS", BARE_PROFILE, 0), BadInput, "blank"),
         (("SECTION_CLASS", "PEC HEB300 S235 C30/37"), OutOfScope, "bare steel"),
-        (("BUCKLING_CURVE", "HEB300 S235", "z", "CM66"), OutOfScope, "Eurocode"),
+        (("BUCKLING_CURVE", BARE_PROFILE, "z", "CM66"), OutOfScope, "Eurocode"),
         (("EULER_STRESS", 0), BadInput, "finite"),
         (("EULER_LOAD", 1e6, 3, 210), BadInput, "below"),
         (("CM66_K", 100, 2400), BadInput, "MPa"),

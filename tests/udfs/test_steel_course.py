@@ -5,6 +5,7 @@ import math
 import pytest
 from pytest import approx
 
+from tests.named_sections import SQUARE_TUBE
 from tests.rules.steel.working import UAP, steps
 from xl_composite import udfs as f
 from xl_composite.errors import OutOfScope
@@ -103,7 +104,7 @@ def test_chapter_8_example_1_with_enough_cover_deducts_the_steel_from_the_concre
 
 
 def test_chapter_8_example_2():
-    tube = "SHS180x10 r=0 S235 C25/30"
+    tube = SQUARE_TUBE
     stiffness = 210e3 * 3286.67e4 + 0.8 * 30_500 / 1.35 * 160**4 / 12
     assert f.NPLRD(tube, "ENV") == approx(1879.4, abs=0.05)
     assert f.NCR(tube, 3, "z", "ENV") == approx(math.pi**2 * stiffness / 3000**2 / 1e3, rel=1e-5)

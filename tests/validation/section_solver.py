@@ -12,12 +12,13 @@ from structuralcodes.materials.basic import GenericMaterial
 from structuralcodes.materials.constitutive_laws import BilinearCompression, ElasticPlastic
 from structuralcodes.sections import BeamSection
 
+from tests.named_sections import THESIS
 from tests.second_opinion import outlines
 from xl_composite.sections import parse_section
 from xl_composite.udfs import MPLRD, NPLRD
 
 SECTIONS = {
-    "Partially encased": "PEC HEA360 S235 C30/37 4Ø30 u=50",
+    "Partially encased": THESIS,
     "Fully encased": "FEC HEB300 450x450 S355 C30/37 8Ø20 u=45",
     "Filled rectangular": "RHS350x250x8 S275 C40/50 4Ø20 u=45",
     "Filled circular": "CHS323.9x10 S355 C30/37 6Ø16 u=40",

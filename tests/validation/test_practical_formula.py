@@ -1,9 +1,8 @@
 import pytest
 
+from tests.named_sections import THESIS
 from tests.validation.practical_formula import CLOSED_FORMS, WARNED_ABOVE, sweep, warned
 from xl_composite.udfs import WHY
-
-THESIS = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 
 
 @pytest.fixture(scope="module")

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from tests.named_sections import BARE_PROFILE
 from tests.rules.steel.second_opinion import Steel
 from tests.rules.steel.working import UAP, steps
 from xl_composite import udfs as f
@@ -223,7 +224,7 @@ def test_cm66_checks_a_centred_force():
         (("MPLRD", "HEB200 S235", "y", 0, "CM66"), "CM66"),
         (("COLCHECK", "HEB200 S235", 3, 100, 5, 0, 0, 0, "CM66"), "CM66"),
         (("NBRD", "IPE600 S355", 3, "z", "CM66"), "local buckling"),
-        (("NFIRD_AnnexG", "HEB300 S235", 2, 30), ""),
+        (("NFIRD_AnnexG", BARE_PROFILE, 2, 30), ""),
         (("COLCHECK", UAP, 3, 100, 5), "Wy="),
         (("COLCHECK", UAP + " Wy=100cm3", 3, 100, 5), "It="),
         (("COLCHECK", UAP, 3, 100, 0, 0, 0, 0, "EN", 0, 5), "Av="),

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from tests.named_sections import BARE_PROFILE
 from tests.rules.steel.working import UAP, steps
 from xl_composite import check_schedule
 from xl_composite import udfs as f
@@ -73,10 +74,10 @@ def test_a_profiles_own_properties_give_its_buckling_load_and_no_more_in_bending
     ("text", "quantity", "catalogue"),
     [
         ("IPE300 S235", "It", 20.12e4),
-        ("HEB300 S235", "It", 185.0e4),
-        ("HEB300 S235", "Wely", 1678e3),
-        ("HEB300 S235", "Welz", 570.9e3),
-        ("HEB300 S235", "Iw", 1688e9),
+        (BARE_PROFILE, "It", 185.0e4),
+        (BARE_PROFILE, "Wely", 1678e3),
+        (BARE_PROFILE, "Welz", 570.9e3),
+        (BARE_PROFILE, "Iw", 1688e9),
         ("RHS200x100x16 S355", "It", 2982e4),
         ("I400x200x10x20 S235", "It", (2 * 200 * 20**3 + 360 * 10**3) / 3),
         ("IPE300 S235 It=15.6cm4", "It", 15.6e4),

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tests.schedule.files import PEC
+from tests.named_sections import THESIS
 
-COLUMNS = [["column", "storey", "section", "length", "fire"], ["C1", "L1", PEC, 4]]
+COLUMNS = [["column", "storey", "section", "length", "fire"], ["C1", "L1", THESIS, 4]]
 HEATED = [COLUMNS[0], [*COLUMNS[1], "R60"]]
 ETABS = [
     ["TABLE:  Element Forces - Columns"],

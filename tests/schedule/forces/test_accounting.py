@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.schedule.files import PEC
+from tests.named_sections import THESIS
 from tests.schedule.forces.tables import cases, message
 from xl_composite import check_schedule
 from xl_composite.errors import BadInput
 
-COLUMNS = pd.DataFrame({"column": ["C1"], "section": PEC, "length": 4})
+COLUMNS = pd.DataFrame({"column": ["C1"], "section": THESIS, "length": 4})
 HEADERS = {
     "own": "column,combination,situation,station,N_Ed,Vy,Vz,Mz,My",
     "ETABS": "Column,Output Case,Case Type,Station [m],P [kN],V3 [kN],V2 [kN],M2 [kNm],M3 [kNm]",

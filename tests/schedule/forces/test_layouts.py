@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.schedule.files import PEC, checked, notices, write_book, write_text
+from tests.named_sections import THESIS
+from tests.schedule.files import checked, notices, write_book, write_text
 from tests.schedule.forces.tables import (
     COLUMNS,
     ETABS,
@@ -57,7 +58,7 @@ SAME_FORCES = {
 @pytest.mark.parametrize("program", SAME_FORCES)
 @pytest.mark.parametrize("form", ["workbook", "french text", "frame"])
 def test_each_layout_gives_what_the_same_forces_give_in_the_schedule(tmp_path, program, form):
-    own = [["section", "length", *OWN[3:]], [PEC, 4, *SAME_FORCES["xl-composite"][1][3:]]]
+    own = [["section", "length", *OWN[3:]], [THESIS, 4, *SAME_FORCES["xl-composite"][1][3:]]]
     expected = checked(write_text(tmp_path / "own.csv", own)).columns["utilisation"][0]
     lines = SAME_FORCES[program]
     if form == "frame":
@@ -106,11 +107,11 @@ def test_our_layout_in_french_with_merged_names_stations_totals_and_many_slices(
 
 
 def test_a_forces_sheet_with_headers_only_is_no_table(run):
-    assert run([OWN], [["section", "length", "N_Ed"], [PEC, 4, 900]]).all_ok()
+    assert run([OWN], [["section", "length", "N_Ed"], [THESIS, 4, 900]]).all_ok()
 
 
 def test_a_frame_of_numbers_is_read_as_its_cells_would_be():
-    columns = pd.DataFrame({"column": ["A", "B", "C", "D"], "storey": 1, "section": PEC, "length": 4})
+    columns = pd.DataFrame({"column": ["A", "B", "C", "D"], "storey": 1, "section": THESIS, "length": 4})
     forces = pd.DataFrame(
         {
             "column": list("ABABCD"),

@@ -1,9 +1,10 @@
-from tests.schedule.files import PEC, notices
+from tests.named_sections import THESIS
+from tests.schedule.files import notices
 from tests.schedule.forces.tables import COLUMNS, ETABS, SIMPLE, etabs, message
 
 
 def test_labels_repeat_on_each_storey_and_what_is_unmatched_is_reported(run):
-    columns = [*COLUMNS, ["c1", "L2", PEC, 4], ["C2", "L1", PEC, 4]]
+    columns = [*COLUMNS, ["c1", "L2", THESIS, 4], ["C2", "L1", THESIS, 4]]
     results = run(
         ETABS + etabs("A", -500, storey="L2") + etabs("A", -900) + etabs("A", -5, column="C9"), columns
     )
@@ -16,8 +17,8 @@ def test_labels_repeat_on_each_storey_and_what_is_unmatched_is_reported(run):
 def test_a_table_without_storeys_needs_a_member_for_each_row(run):
     columns = [
         ["column", "storey", "section", "length", "member"],
-        ["C1", "L1", PEC, 4],
-        ["C1", "L2", PEC, 4],
+        ["C1", "L1", THESIS, 4],
+        ["C1", "L2", THESIS, 4],
     ]
     shared = run([SIMPLE, ["C1", "A", 900]], columns)
     assert all("under the header member" in message(shared, row) for row in (0, 1))

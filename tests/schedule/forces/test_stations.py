@@ -1,6 +1,7 @@
 import pytest
 
-from tests.schedule.files import PEC, notices
+from tests.named_sections import THESIS
+from tests.schedule.files import notices
 from tests.schedule.forces.tables import COLUMNS, ETABS, ROBOT, SAF, SIMPLE, cases, etabs, message
 
 
@@ -62,7 +63,7 @@ def test_robot_moments_that_the_shear_shows_to_be_nodal_are_single_curvature(run
 
 
 def test_stations_that_do_not_fit_the_length_and_missing_combinations_are_warned_of(run):
-    columns = [COLUMNS[0], ["C1", "L1", PEC, 3], ["C2", "L1", PEC, 4]]
+    columns = [COLUMNS[0], ["C1", "L1", THESIS, 3], ["C2", "L1", THESIS, 4]]
     results = run(ETABS + etabs("A", -900) + etabs("B", -900) + etabs("A", -900, column="C2"), columns)
     assert "cover 4 m, and the row's length is 3 m" in message(results)
     assert "only 1 of its 2 combinations" in message(results, 1)

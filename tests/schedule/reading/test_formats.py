@@ -5,8 +5,9 @@ import zipfile
 
 import pytest
 
+from tests.named_sections import THESIS
 from tests.office import convert
-from tests.schedule.files import PEC, checked, notices, rewrite, write_book, write_text
+from tests.schedule.files import checked, notices, rewrite, write_book, write_text
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
 from xl_composite.schedule import reading
@@ -14,7 +15,7 @@ from xl_composite.schedule.grid import finding
 from xl_composite.schedule.reading import books, read_schedule, xlsx
 
 HEAD = ["Poteau", "Niveau", "Section", "Longueur", "NEd", "My_tête"]
-ROWS = [HEAD, ["C1", "RDC", PEC, 4.2, 3426, None], ["C2", "Étage 1", PEC, 3.5, 1200.5, -20.25]]
+ROWS = [HEAD, ["C1", "RDC", THESIS, 4.2, 3426, None], ["C2", "Étage 1", THESIS, 3.5, 1200.5, -20.25]]
 ODD_CELLS = {
     "=1/0": "#DIV/0!",
     "=NA()": "#N/A",
@@ -65,7 +66,7 @@ def saved(tmp_path_factory):
         [],
         ["Poteau", "Niveau", "Section", "Longueur", "G", "My_tête", "My_pied"],
         [None, None, None, "mm", "daN"],
-        ["C1", "Jardin", PEC, "4 200", "=100*500"],
+        ["C1", "Jardin", THESIS, "4 200", "=100*500"],
         [None, "Attique", None, 3000, 20000, '=""'],
         ["C2", "Jardin", None, 3000, 20000, 15],
         ["Total", None, None, None, "=SUM(E5:E7)"],
@@ -74,7 +75,7 @@ def saved(tmp_path_factory):
         write_book(folder / "plain.xlsx", Feuil1=ROWS),
         write_book(
             folder / "odd.xlsx",
-            Feuil1=[HEAD, *([f"C{n}", 1, PEC, 4, 900, cell] for n, cell in enumerate(ODD_CELLS))],
+            Feuil1=[HEAD, *([f"C{n}", 1, THESIS, 4, 900, cell] for n, cell in enumerate(ODD_CELLS))],
         ),
         write_book(
             folder / "dressed.xlsx",
@@ -178,7 +179,7 @@ def test_xlsx_from_other_writers_in_many_slices(tmp_path, monkeypatch, change):
     monkeypatch.setattr(xlsx, "_FIRST_SLICE", 2000)
     moments = [*range(1, 299), "#N/A", "=1+1"]
     path = write_book(
-        tmp_path / "a.xlsx", S=[HEAD, *([f"C{n}", 1, PEC, 4, 900, M] for n, M in enumerate(moments))]
+        tmp_path / "a.xlsx", S=[HEAD, *([f"C{n}", 1, THESIS, 4, 900, M] for n, M in enumerate(moments))]
     )
     table = read_schedule(rewrite(path, change)).columns
     assert table.lines == list(range(2, 302))
@@ -195,7 +196,7 @@ def test_a_stray_cell_in_the_far_corner_is_only_a_note(tmp_path):
 
 def test_a_decimal_comma_in_a_comma_separated_file_spoils_its_row(tmp_path):
     results = checked(
-        write_text(tmp_path / "a.csv", [HEAD, ROWS[1], ["C2", 1, PEC, 4, 3426, 0]], decimal=",")
+        write_text(tmp_path / "a.csv", [HEAD, ROWS[1], ["C2", 1, THESIS, 4, 3426, 0]], decimal=",")
     )
     assert list(results.columns["status"]) == ["ERROR", "OK"]
     assert "This line has 7 cells and the header 6" in results.columns["message"][0]
@@ -269,7 +270,7 @@ def test_the_limit_on_unpacked_size(tmp_path):
 
 
 def test_the_limit_on_section_text(tmp_path):
-    results = checked(write_text(tmp_path / "a.csv", [HEAD, ["C1", 1, PEC + " B500" * 100, 4, 900]]))
+    results = checked(write_text(tmp_path / "a.csv", [HEAD, ["C1", 1, THESIS + " B500" * 100, 4, 900]]))
     assert "longer than 500 characters" in results.columns["message"][0]
 
 

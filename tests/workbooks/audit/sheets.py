@@ -11,6 +11,7 @@ import numpy as np
 from openpyxl.utils.cell import coordinate_to_tuple
 from python_calamine import CalamineWorkbook
 
+from tests import named_sections
 from tests.office import convert
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
@@ -18,12 +19,12 @@ from xl_composite.units import scale
 from xl_composite.workbooks.audit.book import write_audit
 from xl_composite.workbooks.audit.formulas import always_holds
 
-PEC = "PEC HEA360 S235 C30/37 4Ø30 u=50"
-FEC = "FEC HEB300 450x450 S355 C30/37 4Ø20 u=45"
-CHS = "CHS323.9x10 S355 C30/37 8Ø20 u=40"
-RHS = "RHS350x250x8 S275 C40/50 8Ø20 u=40"
-STEEL = "HEB300 S235"
-RC = "RC 500x220 C25/30 B400 6Ø12 u=30"
+PEC = named_sections.THESIS
+FEC = named_sections.FULLY_ENCASED
+CHS = named_sections.REINFORCED_TUBE
+RHS = named_sections.RECTANGULAR_TUBE
+STEEL = named_sections.BARE_PROFILE
+RC = named_sections.CONCRETE_COLUMN
 
 
 def write_csv(path, rows):

@@ -8,7 +8,8 @@ import pytest
 from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from tests.workbooks.audit.sheets import CHS, FEC, PEC, RC, STEEL, Book, Values
+from tests.named_sections import BARE_PROFILE, CONCRETE_COLUMN, FULLY_ENCASED, REINFORCED_TUBE, THESIS
+from tests.workbooks.audit.sheets import Book, Values
 from xl_composite import __version__
 from xl_composite.text import french, speaking
 from xl_composite.workbooks.audit import grid
@@ -16,12 +17,20 @@ from xl_composite.workbooks.audit.book import sheet_title
 from xl_composite.workbooks.parts.style import INPUT_FILL
 
 ROWS = [
-    {"column": "=1+1", "section": PEC, "length": 4.2, "N_Ed": 2000, "My_top": 60, "fire": "R60", "k_fi": 0.5},
-    {"section": FEC, "length": 4, "G": 2000, "Q": 800, "fire": "R90"},
-    {"section": CHS, "length": 4, "N_Ed": 9000},
-    {"section": STEEL, "length": 4, "N_Ed": 1500, "My_top": 50},
-    {"section": RC, "length": 3.15, "N_Ed": 1200},
-    {"section": PEC, "length": "tall", "N_Ed": 1},
+    {
+        "column": "=1+1",
+        "section": THESIS,
+        "length": 4.2,
+        "N_Ed": 2000,
+        "My_top": 60,
+        "fire": "R60",
+        "k_fi": 0.5,
+    },
+    {"section": FULLY_ENCASED, "length": 4, "G": 2000, "Q": 800, "fire": "R90"},
+    {"section": REINFORCED_TUBE, "length": 4, "N_Ed": 9000},
+    {"section": BARE_PROFILE, "length": 4, "N_Ed": 1500, "My_top": 50},
+    {"section": CONCRETE_COLUMN, "length": 3.15, "N_Ed": 1200},
+    {"section": THESIS, "length": "tall", "N_Ed": 1},
 ]
 # All are in Excel 2007, so in Excel 2016 and LibreOffice 7.4 too.
 FUNCTIONS = (
@@ -185,7 +194,7 @@ def test_a_concrete_columns_factors_are_credited_to_bael(book, opened):
 
 def test_a_default_is_not_credited_to_a_combination(tmp_path):
     (forces := tmp_path / "forces.csv").write_text("column,storey,combination,N_Ed\nC1,L1,ULS1,2000\n")
-    book = Book(tmp_path / "book.xlsx", [{"section": PEC, "length": 4}], forces)
+    book = Book(tmp_path / "book.xlsx", [{"section": THESIS, "length": 4}], forces)
     sheet = book.sheets[0].page.sheet
     sources = [
         sheet.cell(sheet[book.address(0, symbol)].row, grid.FORMULA[0]).value for symbol in ("N_Ed", "p_G")
@@ -208,7 +217,7 @@ def test_a_sheet_prints_on_a4_under_its_title_block(book, opened):
         "=Tower",
         "AB",
         "CD",
-        FEC,
+        FULLY_ENCASED,
         "EN",
         f"xl-composite {__version__}",
         "Clause",

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
+from tests.named_sections import THESIS
 from tests.office import convert
 from xl_composite import __version__
 from xl_composite.schedule.fields import INPUTS
@@ -17,14 +18,13 @@ from xl_composite.text import speaking
 from xl_composite.udfs import NBRD
 from xl_composite.workbooks.results import drawing, write_results
 
-SECTION = "PEC HEA360 S235 C30/37 4Ø30 u=50"
 HEADERS = ["column", "storey", "section", "length", "N_Ed", "fire", "k_fi", "Note"]
 HOSTILE = ["=1+1", "+A1", "-A1", "@SUM(A1)", '<b>&amp;"x"', "#N/A"]
 MIXED = [
-    ["C10", "L1", SECTION, 4.2, 3426, "R30", 0.5, "=1+1"],
-    ["C2", "Ground", SECTION, 4.2, 6000, None, None, None],
-    ["C2", "Roof", SECTION, 4.2, 100, "R240", 0.5, 7],
-    ["C2", "L1", SECTION, 4200, 100, None, None, True],
+    ["C10", "L1", THESIS, 4.2, 3426, "R30", 0.5, "=1+1"],
+    ["C2", "Ground", THESIS, 4.2, 6000, None, None, None],
+    ["C2", "Roof", THESIS, 4.2, 100, "R240", 0.5, 7],
+    ["C2", "L1", THESIS, 4200, 100, None, None, True],
 ]
 
 
@@ -35,7 +35,7 @@ def written(path, rows, headers=HEADERS, **settings):
 
 
 def plain_rows(names, storeys=("L1",)):
-    return [[name, storey, SECTION, 4.2, 1000, None, None, None] for name in names for storey in storeys]
+    return [[name, storey, THESIS, 4.2, 1000, None, None, None] for name in names for storey in storeys]
 
 
 def text_of(sheet):
@@ -133,13 +133,13 @@ def test_a_schedule_too_large_to_draw_says_so(tmp_path, monkeypatch):
 
 
 def test_a_table_without_names_still_gets_its_results(tmp_path):
-    book = load_workbook(written(tmp_path / "out.xlsx", [[SECTION, 4.2, 100]], ["section", "length", "N_Ed"]))
+    book = load_workbook(written(tmp_path / "out.xlsx", [[THESIS, 4.2, 100]], ["section", "length", "N_Ed"]))
     assert [row[0] for row in book["Results"].values] == ["status", "OK"]
     assert "no column name" in text_of(book["Drawing"])
 
 
 def test_users_text_is_never_a_formula_in_the_workbook(tmp_path):
-    rows = [[text, text, SECTION, 4.2, 100, None, None, f"{text}\x07\uffff"] for text in HOSTILE[:-1]]
+    rows = [[text, text, THESIS, 4.2, 100, None, None, f"{text}\x07\uffff"] for text in HOSTILE[:-1]]
     path = written(tmp_path / "out.xlsx", rows, [*HEADERS[:-1], "=2+2"], project="=3+3")
     book = load_workbook(path)
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
@@ -175,10 +175,10 @@ def test_french_csv_is_as_a_french_spreadsheet_expects(tmp_path):
 
 
 def test_a_utilisation_just_above_one_never_shows_as_one(tmp_path):
-    resistance = NBRD(SECTION, 4.2)
+    resistance = NBRD(THESIS, 4.2)
     shares = (0.999, 1 + 1e-12, 1.004, 1.25)
     rows = [
-        [f"C{n}", "L1", SECTION, 4.2, share * resistance, None, None, None] for n, share in enumerate(shares)
+        [f"C{n}", "L1", THESIS, 4.2, share * resistance, None, None, None] for n, share in enumerate(shares)
     ]
     path = written(tmp_path / "close.xlsx", rows)
     for frame in (

@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
+from tests.named_sections import BARE_PROFILE, FULLY_ENCASED, PLAIN_TUBE, THESIS_PLATES
 from tests.office import convert
 from xl_composite import udfs
 from xl_composite.cli import main
 
 TEMPLATE = Path(__file__).parents[3] / "workbook_templates" / "thesis-study.xlsx"
-PLATES = "PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50"
 SWEEPS = ["Load level", "Slenderness", "Cover", "Eccentricity", "Capacity"]
 CENTRED, ECCENTRIC, WHY = "Annex G, centred load", "Annex G, e = 50 mm", "Why there is a gap"
 
@@ -63,13 +63,13 @@ def test_the_line_gives_belkadas_times_of_4_8(tmp_path):
 
 
 def test_each_sweep_varies_its_own_input(thesis):
-    def time(section=PLATES, length=4.2, N=2110, e=50, method="iter"):
+    def time(section=THESIS_PLATES, length=4.2, N=2110, e=50, method="iter"):
         return pytest.approx(udfs.FIRE_TIME(section, length, length / 2, N, e, "z", method, "ENV"))
 
     row = table(thesis, "Load level")[0.3]
     assert (row[CENTRED], row[ECCENTRIC]) == (time(N=row["N [kN]"], e=0), time(N=row["N [kN]"]))
     assert table(thesis, "Slenderness")[40][ECCENTRIC] == time(length=2 * 40 * 0.3 / 12**0.5)
-    assert table(thesis, "Cover")[60][CENTRED] == time(PLATES.replace("u=50", "u=60"), e=0)
+    assert table(thesis, "Cover")[60][CENTRED] == time(THESIS_PLATES.replace("u=50", "u=60"), e=0)
     assert table(thesis, "Eccentricity")[20]["Campus-Massonnet"] == time(e=20, method="campus")
 
 
@@ -108,14 +108,14 @@ def test_under_en_the_closed_forms_are_left_out_with_the_reason(tmp_path):
 
 
 def test_bars_placed_by_position_move_with_the_cover(thesis, tmp_path):
-    placed = PLATES.replace(" u=50", "(100;107.5)")
+    placed = THESIS_PLATES.replace(" u=50", "(100;107.5)")
     options = ["--length", "4.2", "--fire-length", "2.1", "--axial", "2110", "--ecc", "50", "--code", "ENV"]
     found = table(study(tmp_path, "--section", placed, *options), "Cover")
     assert found[65][CENTRED] == pytest.approx(table(thesis, "Cover")[65][CENTRED])
 
 
 def test_a_fully_encased_section_is_studied_by_tabulated_data(tmp_path):
-    section = "FEC HEB300 450x450 S355 C30/37 4Ø20 u=45"
+    section = FULLY_ENCASED
     path = study(tmp_path, "--section", section, "--length", "4", "--axial", "2000")
     # Belkada's table 2-4, for 450 mm sides and 75 mm of cover: u of 30, 40 and 50 give R120, R180 and R240.
     assert [table(path, "Cover")[u]["Tabulated data"] for u in (30, 40, 50)] == [120, 180, 240]
@@ -124,7 +124,7 @@ def test_a_fully_encased_section_is_studied_by_tabulated_data(tmp_path):
 
 
 def test_a_tube_without_bars_in_french(tmp_path):
-    options = ["--section", "CHS323.9x10 S355 C30/37", "--length", "3", "--axial", "500", "--lang", "fr"]
+    options = ["--section", PLAIN_TUBE, "--length", "3", "--axial", "500", "--lang", "fr"]
     assert "Cette section n'a pas d'armatures." in texts(study(tmp_path, *options), "Enrobage")
 
 
@@ -132,8 +132,8 @@ def test_a_tube_without_bars_in_french(tmp_path):
     ("arguments", "word"),
     [
         (["s.csv"], ".xlsx"),
-        (["s.xlsx", "--section", PLATES], "--length, --axial"),
-        (["s.xlsx", "--section", "HEB300 S235", "--length", "3", "--axial", "100"], "composite"),
+        (["s.xlsx", "--section", THESIS_PLATES], "--length, --axial"),
+        (["s.xlsx", "--section", BARE_PROFILE, "--length", "3", "--axial", "100"], "composite"),
         (["s.xlsx", "--length", "4200"], "looks like mm"),
         (["s.xlsx", "--fire-length", "5"], "braced"),
         (["s.xlsx", "--axial", "0"], "axial"),

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook, load_workbook
 
+from tests.named_sections import BARE_PROFILE, THESIS
 from xl_composite.codes import parse_code
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.reading import read_schedule
@@ -85,7 +86,7 @@ def test_the_office_shows_every_composite_kind(office):
 def test_the_office_has_the_column_of_belkada_3_3(office):
     rows = office.loaded.rows
     row = list(zip(rows.column, rows.storey, strict=True)).index(("B2", "Ground"))
-    assert office.columns["section_text"][row] == "PEC HEA360 S235 C30/37 4Ø30 u=50"
+    assert office.columns["section_text"][row] == THESIS
     assert (office.columns["N_Ed"][row], office.columns["N_fi"][row]) == pytest.approx((3426, 2110))
 
 
@@ -141,7 +142,7 @@ def test_input_sheets_read_back_as_they_were_given(tmp_path, lang):
     settings = Settings(
         project="=1+1", code=parse_code("ENV phi_t=1.5"), psi_fi=0, continuous=True, dead_cases=("DL", "SDL")
     )
-    columns = {"column": ["=A1"], "storey": ["Top"], "section": ["HEB300 S235"], "length": [3], "N_Ed": [10]}
+    columns = {"column": ["=A1"], "storey": ["Top"], "section": [BARE_PROFILE], "length": [3], "N_Ed": [10]}
     workbook = Workbook()
     with speaking(lang):
         add_input_sheets(workbook, settings, [("Top", 7.5)], columns | {"Note": ["mine"]})
@@ -149,7 +150,7 @@ def test_input_sheets_read_back_as_they_were_given(tmp_path, lang):
     read = read_schedule(tmp_path / "book.xlsx")
     assert read.settings == settings
     assert read.storeys.level("Top") == 7.5
-    assert [cells[0] for cells in read.columns.columns] == ["=A1", "Top", "HEB300 S235", 3, 10, "mine"]
+    assert [cells[0] for cells in read.columns.columns] == ["=A1", "Top", BARE_PROFILE, 3, 10, "mine"]
 
 
 if __name__ == "__main__":
