@@ -12,11 +12,11 @@ from xl_composite.codes import parse_code
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces import ForceTable, layouts, read_forces
+from xl_composite.schedule.forces.columns import Coded
 from xl_composite.schedule.forces.table import (
     MOST_FORCE_ROWS,
     NUMBERS,
     Block,
-    Coded,
     Source,
     too_many_force_rows,
 )
@@ -105,7 +105,7 @@ def _block(frame: pd.DataFrame, found: layouts.Found) -> Block | None:
         if use == "column" and (blank.any() or any(map(cells.is_blank, typed))):
             return None
         columns.append(Coded([*typed, None], np.where(blank, len(typed), which)))
-    return Block(3, columns)
+    return Block(range(3, 3 + len(rest)), columns)
 
 
 def check_schedule(

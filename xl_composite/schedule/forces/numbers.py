@@ -9,6 +9,7 @@ import numpy as np
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
+from xl_composite.schedule.forces.columns import Column
 from xl_composite.schedule.forces.layouts import OWN, ROBOT, Layout
 from xl_composite.schedule.grid import numerals
 from xl_composite.schedule.rows import Floats
@@ -21,6 +22,10 @@ _SAMPLE = 200
 """Cells of a slice that are searched for a decimal mark, once their column has shown one."""
 
 
+Read = tuple[Floats, dict[int, BadInput]]
+"""A column's values, and its bad cells."""
+
+
 class Numbers:
     """Reads one sheet's columns, slice after slice, and remembers the decimal marks that they have shown."""
 
@@ -28,12 +33,20 @@ class Numbers:
         self.layout, self.factors, self.separator = layout, factors, separator
         self.marks: dict[str, set[str]] = {}
 
-    def look_at(self, use: str, column: Sequence[object]) -> None:
-        known = self.marks.setdefault(use, set())
-        known |= numerals.marks_in(column[:_SAMPLE] if known else column)
+    def read(self, columns: Mapping[str, Column]) -> dict[str, Read]:
+        """In the engine's units with compression positive. One column's decimal mark may settle another's."""
+        for use, column in columns.items():
+            known = self.marks.setdefault(use, set())
+            if isinstance(column, Sequence):
+                known |= numerals.marks_in(column[:_SAMPLE] if known else column)
+        return {
+            use: self._cells(use, column)
+            if isinstance(column, Sequence)
+            else self._array(use, np.asarray(column))
+            for use, column in columns.items()
+        }
 
-    def read(self, use: str, column: Sequence[Any]) -> tuple[Floats, dict[int, BadInput]]:
-        """In the engine's units with compression positive; and the bad cells."""
+    def _cells(self, use: str, column: Sequence[Any]) -> Read:
         field = self.layout.fields[use]
         factor = self.factors.get(field.name, 1)
         shown = set().union(*self.marks.values())
@@ -53,15 +66,14 @@ class Numbers:
                     values[index] = value
         return self._converted(use, values), faults
 
-    def read_array(self, use: str, column: Floats) -> tuple[Floats, dict[int, BadInput]]:
-        """Likewise for numbers among which NaN is a blank."""
+    def _array(self, use: str, column: Floats) -> Read:
+        """Whatever isn't plainly sound is read as a cell, so that the rules are those of `_one`."""
         plain = (
             (column > 1) & (column <= 100) if self.factors.get(use) == 0.01 else (column >= 0) & (column <= 1)
         )
         odd = np.flatnonzero(~(plain if use == "permanent" else np.abs(column) < cells.LARGEST))
-        self.look_at(use, ())
         values = self._converted(use, column)
-        values[odd], faults = self.read(
+        values[odd], faults = self._cells(
             use, [value if value == value else None for value in column[odd].tolist()]
         )
         return values, {int(odd[index]): fault for index, fault in faults.items()}

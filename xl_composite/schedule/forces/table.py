@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_composite.errors import BadInput
+from xl_composite.schedule.forces.columns import Column
 from xl_composite.schedule.forces.layouts import Found, Layout
 from xl_composite.schedule.forces.roles import Case
 from xl_composite.schedule.grid.heads import Row
 from xl_composite.schedule.ledger import Ruling
-from xl_composite.schedule.rows import Floats, Indices
+from xl_composite.schedule.rows import Floats
 from xl_composite.text import Msg
 
 MOST_FORCE_ROWS = 2_000_000
@@ -22,18 +23,11 @@ NUMBERS = ("station", "N_Ed", "My", "Mz", "Vy", "Vz", "permanent", "torsion", *E
 Codes = NDArray[np.int32]
 
 
-class Coded(NamedTuple):
-    """A column as its distinct cells, and which of them each line has."""
-
-    distinct: Sequence[Any]
-    which: Indices
-
-
 class Block(NamedTuple):
     """Lines that are all known to hold forces, column by column."""
 
-    first_line: int
-    columns: Sequence[Floats | Coded]
+    lines: range
+    columns: Sequence[Column]
 
 
 class Source(NamedTuple):

@@ -8,8 +8,9 @@ from xl_composite import cells
 from xl_composite.schedule import lookalikes
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces import names
+from xl_composite.schedule.forces.columns import Coded
 from xl_composite.schedule.forces.layouts import OWN, Layout
-from xl_composite.schedule.forces.table import ENDS, Coded, Codes, Unread
+from xl_composite.schedule.forces.table import ENDS, Codes, Unread
 from xl_composite.schedule.grid.heads import Head
 from xl_composite.schedule.grid.measures import split_unit
 from xl_composite.schedule.grid.naming import Vocabulary, holds_a_number, plain_word
