@@ -7,9 +7,8 @@ from tests import worked_examples
 from xl_composite import udfs
 
 PAGE = Path(__file__).parents[2] / "udf_docs" / "validation.md"
-TEXTS = [
-    text for text in vars(worked_examples).values() if isinstance(text, str) and re.match(r"[A-Z]{3}", text)
-]
+_FIRST_ARGUMENTS = (case[1][0] for cases in worked_examples.EXAMPLES.values() for case in cases)
+TEXTS = dict.fromkeys(text for text in _FIRST_ARGUMENTS if re.match(r"[A-Z]{3}", str(text)))
 LETTERS = dict(zip(TEXTS, "ABCDEFGH", strict=False))
 
 
