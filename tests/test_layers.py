@@ -8,7 +8,19 @@ from pathlib import Path
 import xl_composite
 
 PACKAGE = Path(xl_composite.__file__).parent
-UPWARDS = ["sections", "rules", "schedule", "sizing", "udfs", "workbooks", "p213fb", "jobs", "hosts", "cli"]
+UPWARDS = [
+    "sections",
+    "rules",
+    "tables",
+    "schedule",
+    "sizing",
+    "udfs",
+    "workbooks",
+    "p213fb",
+    "jobs",
+    "hosts",
+    "cli",
+]
 ENTRY_POINTS = {PACKAGE / "__init__.py", PACKAGE / "__main__.py"}
 
 
@@ -34,6 +46,16 @@ def test_imports_point_down():
         and height(name.split(".")[1]) > height(path.relative_to(PACKAGE).parts[0])
     ]
     assert upward == []
+
+
+def test_tables_know_nothing_of_structures():
+    known = {
+        name.split(".")[1]
+        for path in (PACKAGE / "tables").rglob("*.py")
+        for name in imported(path)
+        if name.startswith("xl_composite.")
+    }
+    assert known <= {"tables", "cells", "errors", "text"}
 
 
 def test_the_functions_import_nothing_heavier_than_numpy():

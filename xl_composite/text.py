@@ -6,7 +6,7 @@ English is written in the code and is the key of the French catalogues in `local
 import math
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -101,6 +101,10 @@ def _shown(value: object) -> str:
 def sentences(messages: Iterable[object]) -> str:
     """Messages on one line, each said once."""
     return " ".join(dict.fromkeys(map(str, messages)))
+
+
+def abridged(items: Sequence[object], most: int = 12) -> list[object]:
+    return [*items[:most], *([Msg("and {count} more", count=len(items) - most)] if len(items) > most else [])]
 
 
 def nearest(word: str, known: Iterable[str]) -> str:

@@ -7,7 +7,7 @@ import pytest
 
 from tests.schedule.files import PEC, checked, rewrite, write_book, write_text
 from xl_composite import BadInput
-from xl_composite.schedule.reading import padding
+from xl_composite.tables.files import padding
 from xl_composite.udfs import CHECK_TABLE, CHI, FUNCTIONS, NBRD, SIZE_COLUMN, WHY
 
 ROWS, COLUMNS = 2**20, 2**14

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.schedule.files import checked, notices, write_book
 from xl_composite.errors import BadInput
-from xl_composite.schedule.ledger import Fate
+from xl_composite.tables.ledger import Fate
 from xl_composite.workbooks.results.remarks import headline
 
 HEAD = ["column", "storey", "section", "length", "G", "Q", "fire"]

@@ -2,9 +2,9 @@
 
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.results import check_all
-from xl_composite.schedule.table import Table
 from xl_composite.sizing.choosing import Options
 from xl_composite.sizing.sized import size_all
+from xl_composite.tables.table import Table
 
 
 def schedule_of(rows, **parts):

@@ -6,10 +6,10 @@ from pathlib import Path
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS, RESULTS
 from xl_composite.schedule.forces import layouts
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.grid.naming import Vocabulary
-from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet, UnknownFormat
+from xl_composite.tables.files.books import open_sheets
+from xl_composite.tables.files.sheets import Sheet, UnknownFormat
+from xl_composite.tables.heads import Row
+from xl_composite.tables.naming import Vocabulary
 from xl_composite.text import Msg
 
 _INPUTS, _RESULTS = Vocabulary(INPUTS), Vocabulary(RESULTS)

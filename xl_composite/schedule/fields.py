@@ -1,32 +1,15 @@
 """The one table of a schedule's headers. The reader, the templates, the results and the manual follow it."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded, length_factor, member_length
-from xl_composite.text import Msg, language, later
+from xl_composite.tables.fields import Field
+from xl_composite.text import Msg, later
 
 FIRE_CLASSES = (30, 60, 90, 120, 180, 240)
-
-
-@dataclass(frozen=True)
-class Field:
-    name: str
-    french: str
-    about: str
-    unit: str = ""
-    read: Callable[[object], float] | None = None
-    """From a cell in `unit` to the engine's units; None for text."""
-    aliases: tuple[str, ...] = ()
-
-    @property
-    def header(self) -> str:
-        """As a workbook shows it, in the current language."""
-        name = self.french if language() == "fr" else self.name
-        return f"{name} [{self.unit}]" if self.unit else name
 
 
 def _fire_class(cell: object) -> float:
@@ -175,11 +158,12 @@ INPUTS = {
             "Nu",
             "Nd",
         ),
-        _quantity(
+        Field(
             "permanent",
             "Part permanente",
             later("The permanent share of N_Ed, for creep. Blank is 0.7."),
-            Bounded("", 0, 1),
+            read=Bounded("", 0, 1),
+            is_share=True,
         ),
         _quantity(
             "My_top",
@@ -222,6 +206,7 @@ INPUTS = {
             "Feu",
             later("The fire class required, R30 to R240. Blank for none."),
             read=_fire_class,
+            counted_in="min",
             aliases=(
                 "Fire class",
                 "Fire rating",

@@ -20,11 +20,11 @@ from xl_composite.schedule.forces.table import (
     Source,
     too_many_force_rows,
 )
-from xl_composite.schedule.grid.heads import SEARCHED_LINES
-from xl_composite.schedule.grid.naming import Vocabulary
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Page, take_in
 from xl_composite.schedule.results import check_all
 from xl_composite.schedule.rows import Floats
+from xl_composite.tables.heads import SEARCHED_LINES
+from xl_composite.tables.naming import Vocabulary
 from xl_composite.text import Msg, speaking
 
 _ROWS_AT_ONCE = 20_000

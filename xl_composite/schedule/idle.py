@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xl_composite.schedule.ledger import Fate, abridged
 from xl_composite.schedule.loads import Loaded, Mask
 from xl_composite.schedule.settings import Settings
-from xl_composite.schedule.table import Table, column_letters
 from xl_composite.schedule.tiny_moments import dropped_and_kept
 from xl_composite.sections import Kind, Shape
-from xl_composite.text import Msg
+from xl_composite.tables.ledger import Fate
+from xl_composite.tables.table import Table, column_letters
+from xl_composite.text import Msg, abridged
 
 _COMPOSITE = tuple(kind for kind in Kind if kind not in (Kind.STEEL, Kind.RC))
 ACTS_ON: dict[str, tuple[Kind, ...]] = {

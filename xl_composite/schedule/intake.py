@@ -10,19 +10,19 @@ from typing import NamedTuple
 from xl_composite import cells
 from xl_composite.codes import Code, parse_code
 from xl_composite.errors import BadInput
-from xl_composite.schedule import lookalikes, strays
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
-from xl_composite.schedule.grid import lines
+from xl_composite.schedule.grid import lookalikes, strays
 from xl_composite.schedule.grid.finding import find_table
-from xl_composite.schedule.grid.heads import Row, cell_at
-from xl_composite.schedule.grid.measures import Dimension
-from xl_composite.schedule.grid.naming import Vocabulary, plain_word
-from xl_composite.schedule.ledger import HARMLESS, READ, Fate, Ledger, Ruling, doubted, refused
+from xl_composite.schedule.grid.strays import Lines
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.settings import HEADER_WORDS, left_over, read_settings
 from xl_composite.schedule.storeys import name_key, read_storeys
-from xl_composite.schedule.strays import Lines
-from xl_composite.schedule.table import Table, address, column_letters
+from xl_composite.tables import lines
+from xl_composite.tables.heads import Row, cell_at
+from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ledger, Ruling, doubted, refused
+from xl_composite.tables.measures import Dimension
+from xl_composite.tables.naming import Vocabulary, plain_word
+from xl_composite.tables.table import Table, address, column_letters
 from xl_composite.text import Msg
 
 SCHEDULE_WORDS = Vocabulary(INPUTS)

@@ -16,8 +16,8 @@ from xl_composite.schedule.rows import Floats, Indices, Rows
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.stacks import Stacks, find_stacks, take_down
 from xl_composite.schedule.storeys import Storeys
-from xl_composite.schedule.table import Table
 from xl_composite.sections import AXES, Kind, Shape, take
+from xl_composite.tables.table import Table
 from xl_composite.text import Msg
 from xl_composite.units import scale
 

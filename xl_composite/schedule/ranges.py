@@ -9,10 +9,10 @@ from xl_composite.codes import Code
 from xl_composite.errors import BadInput, OutOfScope, Refusal
 from xl_composite.limits import warn
 from xl_composite.schedule.fields import ERROR, INPUTS, RESULTS
-from xl_composite.schedule.grid.naming import Vocabulary
 from xl_composite.schedule.intake import Page, take_in
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.results import Results, check_all
+from xl_composite.tables.naming import Vocabulary
 from xl_composite.text import Msg, nearest
 
 Grid = Sequence[Sequence[object]]

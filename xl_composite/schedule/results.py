@@ -12,8 +12,8 @@ from xl_composite.schedule.checking import Progress, Verdicts, check
 from xl_composite.schedule.fields import ERROR, FAIL, INPUTS, OK, RESULTS, SCOPE, STATUSES
 from xl_composite.schedule.idle import idle, unread
 from xl_composite.schedule.loads import Loaded, Schedule, load
-from xl_composite.schedule.table import Table, column_letters
 from xl_composite.schedule.tiny_moments import note_failures, note_negligible
+from xl_composite.tables.table import Table, column_letters
 from xl_composite.text import Msg, later, sentences, tr
 from xl_composite.units import scale
 

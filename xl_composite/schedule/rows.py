@@ -13,12 +13,12 @@ from xl_composite.codes import Code, parse_code
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.rules.member import DEFAULT_PERMANENT
 from xl_composite.schedule.fields import INPUTS, SECTION_PARTS
-from xl_composite.schedule.ledger import Fate
-from xl_composite.schedule.table import Table
 from xl_composite.schedule.turning import warn_of_turned
 from xl_composite.sections import Section, parse_section
 from xl_composite.sections.compose import compose
 from xl_composite.sections.words import read_words
+from xl_composite.tables.ledger import Fate
+from xl_composite.tables.table import Table
 from xl_composite.text import Msg
 
 Floats = NDArray[np.float64]

@@ -10,9 +10,8 @@ from xl_composite.codes import EDITIONS, Code, parse_code
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
 from xl_composite.rules.fire.eccentric import METHODS
-from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.grid.naming import plain_word as plain_word
-from xl_composite.schedule.table import address, located
+from xl_composite.tables.naming import holds_a_number, plain_word
+from xl_composite.tables.table import address, located
 from xl_composite.text import Msg, later, nearest
 
 

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_composite import cells
-from xl_composite.schedule.grid.naming import holds_a_number
 from xl_composite.schedule.rows import Floats, Rows
 from xl_composite.schedule.storeys import Storeys, is_height, name_key
+from xl_composite.tables.naming import holds_a_number
 from xl_composite.text import Msg
 
 _LEAST_HEIGHT = 3

@@ -9,7 +9,7 @@ from contextlib import suppress
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import STOREY_FIELDS
-from xl_composite.schedule.table import Table, located
+from xl_composite.tables.table import Table, located
 from xl_composite.text import Msg
 
 _FLOOR = "(?:level|lvl|lev|floor|storey|story|niveau|niv|etage|l|f|n|e)"

@@ -8,10 +8,10 @@ from functools import lru_cache
 from xl_composite.errors import Refusal
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.rows import section_text
-from xl_composite.schedule.table import Table
 from xl_composite.sections import parse_section
 from xl_composite.sections.words import Words, read_words
 from xl_composite.sizing.request import CELLS, says_no_bars
+from xl_composite.tables.table import Table
 
 Cells = tuple[object, ...]
 

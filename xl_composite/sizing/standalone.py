@@ -10,8 +10,8 @@ from xl_composite.rules.loads import load_share_in_fire
 from xl_composite.schedule.design import Design
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.settings import Settings
-from xl_composite.schedule.table import Table
 from xl_composite.sizing.rewriting import with_columns
+from xl_composite.tables.table import Table
 from xl_composite.text import Msg
 from xl_composite.units import scale
 

@@ -22,12 +22,11 @@ from xl_composite.schedule.forces.stations import (
     whole_cases,
 )
 from xl_composite.schedule.forces.table import Lines, Source
-from xl_composite.schedule.grid.lines import abridged
 from xl_composite.schedule.loads import Forces, Mask
 from xl_composite.schedule.rows import Indices, Rows
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.turning import turned_rows
-from xl_composite.text import Msg
+from xl_composite.text import Msg, abridged
 
 
 class ForceTable:

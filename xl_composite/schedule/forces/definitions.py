@@ -12,10 +12,10 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.forces import names
 from xl_composite.schedule.forces.layouts import TITLE_LINES
 from xl_composite.schedule.forces.roles import Case, Role, by_category
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.settings import plain_word
 from xl_composite.schedule.storeys import name_key
-from xl_composite.schedule.table import address, located
+from xl_composite.tables.heads import Row
+from xl_composite.tables.naming import plain_word
+from xl_composite.tables.table import address, located
 from xl_composite.text import Msg
 
 _NOT_IMPOSED = re.compile(r"(?i)accident|dynamic|moving|fire|tension|prestress")

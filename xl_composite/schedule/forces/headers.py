@@ -10,10 +10,10 @@ from xl_composite.schedule.forces.table import (
     NUMBERS,
     Source,
 )
-from xl_composite.schedule.grid import lines
-from xl_composite.schedule.grid.heads import Head, Row, cell_at
-from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.table import address, located
+from xl_composite.tables import lines
+from xl_composite.tables.heads import Head, Row, cell_at
+from xl_composite.tables.naming import holds_a_number
+from xl_composite.tables.table import address, located
 from xl_composite.text import Msg
 
 

@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import FORCE_FIELDS, Field
+from xl_composite.schedule.fields import FORCE_FIELDS
 from xl_composite.schedule.forces.roles import Case, Role, by_category
-from xl_composite.schedule.grid.heads import SEARCHED_LINES, Row
-from xl_composite.schedule.grid.naming import Vocabulary
-from xl_composite.schedule.settings import plain_word
+from xl_composite.tables.fields import Field
+from xl_composite.tables.heads import SEARCHED_LINES, Row
+from xl_composite.tables.naming import Vocabulary, plain_word
 from xl_composite.text import Msg, later
 
 TITLE_LINES = 5

@@ -9,10 +9,9 @@ import numpy as np
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.forces.table import Member
-from xl_composite.schedule.grid.lines import abridged
 from xl_composite.schedule.rows import Indices, Rows
 from xl_composite.schedule.storeys import name_key
-from xl_composite.text import Msg
+from xl_composite.text import Msg, abridged
 
 
 def _key(name: object) -> str:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from xl_composite.schedule.settings import plain_word
+from xl_composite.tables.naming import plain_word
 
 _DEAD = re.compile(
     r"(?:(?:super(?:imposed)?|si?)?dead(?:loads?)?|(?:si?)?dl|gk?|sw|selfweight|pp|poidspropre|cp|perm"

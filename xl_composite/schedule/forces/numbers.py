@@ -11,8 +11,8 @@ from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
 from xl_composite.schedule.forces.columns import Column
 from xl_composite.schedule.forces.layouts import OWN, ROBOT, Layout
-from xl_composite.schedule.grid import numerals
 from xl_composite.schedule.rows import Floats
+from xl_composite.tables import numerals
 from xl_composite.text import Msg
 from xl_composite.units import scale
 

@@ -24,9 +24,9 @@ from xl_composite.schedule.forces.table import (
     too_many_force_rows,
 )
 from xl_composite.schedule.forces.unread import OtherColumns
-from xl_composite.schedule.grid import lines
-from xl_composite.schedule.grid.heads import Row
 from xl_composite.schedule.rows import Floats, read_name
+from xl_composite.tables import lines
+from xl_composite.tables.heads import Row
 from xl_composite.text import Msg
 
 _AT_ONCE = 2000

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from xl_composite.errors import BadInput
 from xl_composite.schedule.forces import names
-from xl_composite.schedule.grid.lines import abridged
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.storeys import name_key
-from xl_composite.text import Msg, later, nearest
+from xl_composite.text import Msg, abridged, later, nearest
 
 
 class Role(Enum):

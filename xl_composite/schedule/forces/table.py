@@ -11,9 +11,9 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.forces.columns import Column
 from xl_composite.schedule.forces.layouts import Found, Layout
 from xl_composite.schedule.forces.roles import Case
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.ledger import Ruling
 from xl_composite.schedule.rows import Floats
+from xl_composite.tables.heads import Row
+from xl_composite.tables.ledger import Ruling
 from xl_composite.text import Msg
 
 MOST_FORCE_ROWS = 2_000_000

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_composite import cells
-from xl_composite.schedule import lookalikes
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces import names
 from xl_composite.schedule.forces.columns import Coded
 from xl_composite.schedule.forces.layouts import OWN, Layout
 from xl_composite.schedule.forces.table import ENDS, Codes, Unread
-from xl_composite.schedule.grid.heads import Head
-from xl_composite.schedule.grid.measures import split_unit
-from xl_composite.schedule.grid.naming import Vocabulary, holds_a_number, plain_word
-from xl_composite.schedule.ledger import HARMLESS, Fate, Ruling, doubted, refused
+from xl_composite.schedule.grid import lookalikes
+from xl_composite.schedule.grid.slips import slip
 from xl_composite.schedule.rows import Indices, Rows
-from xl_composite.schedule.table import address, column_letters
+from xl_composite.tables.heads import Head
+from xl_composite.tables.ledger import HARMLESS, Fate, Ruling, doubted, refused
+from xl_composite.tables.measures import split_unit
+from xl_composite.tables.naming import Vocabulary, holds_a_number, plain_word
+from xl_composite.tables.table import address, column_letters
 from xl_composite.text import Msg
 
 _SAMPLE = 200
@@ -75,7 +76,7 @@ class OtherColumns:
             return refused(
                 Msg("This column marks serviceability combinations, and would not be read: name it Category.")
             )
-        if self.layout is OWN and (near := head.vocabulary.slip(label, column, self._present())):
+        if self.layout is OWN and (near := slip(head.vocabulary, label, column, self._present())):
             return refused(Msg("This would not be read. Did you mean {near}?", near=near))
         look = lookalikes.look_at(label, column, head.unit_beside(at))
         if look.quantity and look.ruling and look.ruling.fate is Fate.REFUSED:

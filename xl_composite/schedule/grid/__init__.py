@@ -1,1 +1,1 @@
-"""From a grid of cells, whether a sheet, a range or a DataFrame, to a table: its headers, units and numbers."""
+"""A schedule in a grid of cells: which lines are its rows, and what all the other cells are."""

@@ -1,20 +1,22 @@
-"""Finding a table in a grid of cells."""
+"""Finding a schedule, or its storeys, in a grid of cells."""
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import zip_longest
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.fields import RESULTS, Field
-from xl_composite.schedule.grid import lines, numerals
-from xl_composite.schedule.grid.heads import Head, Row, cell_at, header_line
-from xl_composite.schedule.grid.lines import MOST_COLUMNS
-from xl_composite.schedule.grid.naming import Heading, Vocabulary, holds_a_number, plain_word, unit_of
-from xl_composite.schedule.ledger import Ledger, is_marked
-from xl_composite.schedule.own_columns import enter_columns
-from xl_composite.schedule.table import Table
+from xl_composite.schedule.fields import RESULTS
+from xl_composite.schedule.grid import lines
+from xl_composite.schedule.grid.own_columns import enter_columns
+from xl_composite.schedule.grid.slips import fire_class_in
 from xl_composite.sections.words import KIND_WORDS
+from xl_composite.tables.columns import about, columns_of, settle_numbers, tidy
+from xl_composite.tables.fields import Field
+from xl_composite.tables.heads import Head, Row, cell_at, header_line
+from xl_composite.tables.ledger import Ledger, is_marked
+from xl_composite.tables.lines import is_total, left_out, overflow
+from xl_composite.tables.naming import Heading, Vocabulary, holds_a_number, plain_word
+from xl_composite.tables.table import Table, address
 from xl_composite.text import Msg
 
 MOST_ROWS = 100_000
@@ -27,7 +29,6 @@ _ENDS_OF_A_STOREY = [
         ("top|upper|to|end", "superieure?|sup|haut|detete|darrivee"),
     )
 ]
-_SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff"
 
 
 def find_table(
@@ -63,10 +64,12 @@ def find_table(
         cell_at(row, head.places.get("fire")) is not None for row in rows.values()
     )
     for number, row in asides.items():
-        head.check_prose(row, number, has_fire=has_fire)
+        if not has_fire:
+            _check_no_class(sheet, row, number)
+        head.check_prose(row, number)
     if len(rows) > MOST_ROWS:
         raise too_many_rows(sheet)
-    headers, columns = _columns(head, list(rows.values()))
+    headers, columns = columns_of(head, list(rows.values()))
     for at in outputs:
         headers[at], columns[at] = "", [None] * len(rows)
     factors = {name: factor for name, factor in head.factors.items() if factor != 1}
@@ -77,7 +80,7 @@ def find_table(
         list(rows),
         head.places,
         factors,
-        head.conversions() + lines.left_out(sheet, {} if every_row else asides),
+        head.conversions() + left_out(sheet, {} if every_row else asides),
         line,
         asides,
         account,
@@ -87,9 +90,9 @@ def find_table(
     _check_headers(head, table, len(head.row) if separator else len(headers))
     if ledger is None:
         account.close()
-    _settle_numbers(head, table, separator)
+    settle_numbers(head, table, separator, _AXIAL_LOADS)
     for index, row in enumerate(rows.values()) if separator else ():
-        if shifted := lines.overflow(row, len(head.row), separator):
+        if shifted := overflow(row, len(head.row), separator):
             for name in table.places.keys() & {"length", "G", "level"}:
                 table.cells(name)[index] = shifted
     return table
@@ -97,15 +100,23 @@ def find_table(
 
 def no_header(sheet: str, names: Sequence[str]) -> BadInput:
     said = Msg("No header row was found. A table begins with headers such as {names}.", names=list(names))
-    return _about(sheet, said)
+    return about(sheet, said)
 
 
 def too_many_rows(sheet: str) -> BadInput:
-    return _about(sheet, Msg("A schedule has at most {most} rows: split it.", most=MOST_ROWS))
+    return about(sheet, Msg("A schedule has at most {most} rows: split it.", most=MOST_ROWS))
 
 
-def _about(sheet: str, why: Msg) -> BadInput:
-    return BadInput(Msg("{where}: {why}", where=sheet, why=why) if sheet else why)
+def _check_no_class(sheet: str, row: Row, line: int) -> None:
+    """A title that gives the fire class would leave every column unchecked in fire."""
+    if asked := fire_class_in(" ".join(cell for cell in row if isinstance(cell, str))):
+        said = Msg(
+            "{where} speaks of {fire}, but no column would be checked in fire: "
+            "give each row's class under the header fire.",
+            where=address(sheet, line),
+            fire=asked,
+        )
+        raise BadInput(said)
 
 
 def _release_notes(head: Head, ledger: Ledger) -> None:
@@ -140,7 +151,7 @@ def _result_columns(head: Head) -> list[int]:
             "These are results, not a schedule: their N_Ed and N_fi were worked out, "
             "with settings and forces that aren't here. Use the schedule that they came from."
         )
-        raise _about(head.sheet, said)
+        raise about(head.sheet, said)
     return [at for at in found if at >= first]
 
 
@@ -201,7 +212,7 @@ def _data_rows(head: Head, grid: Sequence[Row]) -> tuple[dict[int, Row], dict[in
     for line, row in enumerate(grid, 1):
         if line > head.line and holds_a_number(cell_at(row, length)) and _is_sized(cell_at(row, section)):
             is_data = True
-        elif line == head.line or all(_tidy(cell) is None for cell in row):
+        elif line == head.line or all(tidy(cell) is None for cell in row):
             continue
         elif line < head.line:
             if line == head.line - 1 and head.is_units_row(row, under_header=False):
@@ -222,25 +233,7 @@ def _data_rows(head: Head, grid: Sequence[Row]) -> tuple[dict[int, Row], dict[in
 
 
 def _is_sized(section: object) -> bool:
-    return isinstance(section, str) and section.strip() != "" and not lines.is_total(section[:12])
-
-
-def _tidy(cell: object) -> object:
-    return (cell.strip(_SPACES).strip() or None) if isinstance(cell, str) else cell
-
-
-def _columns(head: Head, rows: Sequence[Row]) -> tuple[list[str], list[list[object]]]:
-    for line_of_cells in (head.row, *rows):
-        if not all(map(cells.is_blank, line_of_cells[MOST_COLUMNS:])):
-            raise _about(
-                head.sheet,
-                Msg("A table has at most {most} columns: clear the cells to its right.", most=MOST_COLUMNS),
-            )
-    headers, columns = [], []
-    for header, *column in zip_longest(head.headers[:MOST_COLUMNS], *(row[:MOST_COLUMNS] for row in rows)):
-        headers.append(cells.text(header))
-        columns.append(list(map(_tidy, column)))
-    return headers, columns
+    return isinstance(section, str) and section.strip() != "" and not is_total(section[:12])
 
 
 def _check_headers(head: Head, table: Table, width: int) -> None:
@@ -259,23 +252,3 @@ def _check_headers(head: Head, table: Table, width: int) -> None:
             # A header that was nearly the missing one tells more.
             table.ledger.close()
             raise head.missing(names[0])
-
-
-def _settle_numbers(head: Head, table: Table, separator: str) -> None:
-    names = [
-        name for name in table.places if name != "fire" and unit_of(head.vocabulary.fields[name]) is not None
-    ]
-    typed = {name: {cell for cell in table.cells(name) if isinstance(cell, str)} for name in names}
-    marks = {name: numerals.marks_in(typed[name]) for name in names}
-    shown = set().union(*marks.values())
-    for name in names:
-        notation = numerals.Notation.of(marks[name], shown, separator, strict=name in _AXIAL_LOADS)
-        if table.factors.get(name, 1) == 1 and head.vocabulary.fields[name].unit in ("m", ""):
-            # No column is a thousand metres long, and no factor is a thousand.
-            notation = numerals.Notation(comma=notation.comma or separator == ";", point=True)
-        settled = {cell: value for cell in typed[name] if (value := notation.settle(cell)) is not cell}
-        column = table.cells(name)
-        if settled:
-            column[:] = [settled.get(cell, cell) if isinstance(cell, str) else cell for cell in column]
-        if name == "permanent":
-            column[:] = [cell and numerals.share(cell, name in table.factors) for cell in column]

@@ -5,19 +5,18 @@ from pathlib import Path
 
 from xl_composite.codes import parse_code
 from xl_composite.errors import BadInput
-from xl_composite.schedule import other_sheets
 from xl_composite.schedule.forces import layouts, read_forces
 from xl_composite.schedule.forces.table import MOST_FORCE_ROWS, Source, too_many_force_rows
 from xl_composite.schedule.grid.finding import MOST_ROWS, too_many_rows
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.grid.lines import abridged
-from xl_composite.schedule.grid.naming import holds_a_number, plain_word
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake, Page
-from xl_composite.schedule.ledger import DECLARED, READ, Ledger, is_marked, refused
 from xl_composite.schedule.loads import Schedule
-from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet, is_filled
-from xl_composite.text import Msg
+from xl_composite.schedule.reading import other_sheets
+from xl_composite.tables.files.books import open_sheets
+from xl_composite.tables.files.sheets import Sheet, is_filled
+from xl_composite.tables.heads import Row
+from xl_composite.tables.ledger import DECLARED, READ, Ledger, is_marked, refused
+from xl_composite.tables.naming import holds_a_number, plain_word
+from xl_composite.text import Msg, abridged
 
 TITLES = {
     "columns": ("columns", "column", "poteaux", "poteau"),

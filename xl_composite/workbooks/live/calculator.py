@@ -6,8 +6,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.errors import Refusal
-from xl_composite.schedule.fields import INPUTS, RESULTS, Field
+from xl_composite.schedule.fields import INPUTS, RESULTS
 from xl_composite.sections import AXES
+from xl_composite.tables.fields import Field
 from xl_composite.text import Msg, language, later, tr
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.udfs.sections import THESIS_SECTION

@@ -7,11 +7,10 @@ import numpy as np
 from xl_composite.codes import FACTORS, SWITCHES, Code
 from xl_composite.rules.loads import GAMMA_G, GAMMA_Q
 from xl_composite.schedule.fields import OK
-from xl_composite.schedule.ledger import abridged
 from xl_composite.schedule.results import Results
-from xl_composite.schedule.table import Table
 from xl_composite.sections import Kind
-from xl_composite.text import Msg, figure, later, tr
+from xl_composite.tables.table import Table
+from xl_composite.text import Msg, abridged, figure, later, tr
 
 _STANDARDS = {
     "EN": later("EN 1994-1-1:2004, EN 1994-1-2:2005 and EN 1993-1-1:2005, with no National Annex"),

@@ -14,19 +14,19 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import cells
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
-from xl_composite.schedule.grid.heads import cell_at
 from xl_composite.schedule.intake import SCHEDULE_WORDS
-from xl_composite.schedule.ledger import Fate, marked
-from xl_composite.schedule.other_sheets import AS_RECEIVED, holds_only_settings
 from xl_composite.schedule.reading import has_title
-from xl_composite.schedule.reading.books import open_sheets
-from xl_composite.schedule.reading.sheets import Sheet, is_filled
+from xl_composite.schedule.reading.other_sheets import AS_RECEIVED, holds_only_settings
 from xl_composite.schedule.results import own_columns
 from xl_composite.schedule.rows import converted
-from xl_composite.schedule.settings import plain_word
-from xl_composite.schedule.table import Table
 from xl_composite.sizing.choosing import Options
 from xl_composite.sizing.sized import Sized
+from xl_composite.tables.files.books import open_sheets
+from xl_composite.tables.files.sheets import Sheet, is_filled
+from xl_composite.tables.heads import cell_at
+from xl_composite.tables.ledger import Fate, marked
+from xl_composite.tables.naming import plain_word
+from xl_composite.tables.table import Table
 from xl_composite.text import LANGUAGES, language, speaking, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv

@@ -6,16 +6,16 @@ from itertools import islice
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule import strays
 from xl_composite.schedule.fields import RESULTS
-from xl_composite.schedule.grid.heads import Row, cell_at, header_line
-from xl_composite.schedule.grid.naming import Vocabulary
+from xl_composite.schedule.grid import strays
+from xl_composite.schedule.grid.lookalikes import words_of
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake
-from xl_composite.schedule.ledger import HARMLESS, READ, Fate, Ruling, refused
-from xl_composite.schedule.lookalikes import words_of
-from xl_composite.schedule.reading.sheets import Sheet, is_filled
 from xl_composite.schedule.settings import read_settings
 from xl_composite.schedule.storeys import name_key
+from xl_composite.tables.files.sheets import Sheet, is_filled
+from xl_composite.tables.heads import Row, cell_at, header_line
+from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, refused
+from xl_composite.tables.naming import Vocabulary
 from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
 
 LOOKED_AT = 1000

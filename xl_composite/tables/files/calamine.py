@@ -7,7 +7,7 @@ from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 
-from xl_composite.schedule.reading.sheets import damaged, locked
+from xl_composite.tables.files.sheets import damaged, locked
 
 
 @contextmanager

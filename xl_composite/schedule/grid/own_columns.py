@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from xl_composite import cells
-from xl_composite.schedule import lookalikes
 from xl_composite.schedule.fields import SECTION_PARTS
-from xl_composite.schedule.grid.heads import Head, cell_at
-from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.ledger import HARMLESS, READ, Fate, Ruling, doubted, refused
-from xl_composite.schedule.strays import setting_named
-from xl_composite.schedule.table import Table, address, column_letters
+from xl_composite.schedule.grid import lookalikes
+from xl_composite.schedule.grid.slips import slip
+from xl_composite.schedule.grid.strays import setting_named
+from xl_composite.tables.heads import Head, cell_at
+from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, doubted, refused
+from xl_composite.tables.naming import holds_a_number
+from xl_composite.tables.table import Table, address, column_letters
 from xl_composite.text import Msg
 
 
@@ -51,7 +52,7 @@ def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruli
     look = lookalikes.look_at(label, column, head.unit_beside(at))
     if look.ruling is HARMLESS:
         return HARMLESS
-    near = head.vocabulary.slip(label, column, _given(table, filled))
+    near = slip(head.vocabulary, label, column, _given(table, filled))
     if (
         look.ruling
         and look.quantity

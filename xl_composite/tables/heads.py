@@ -7,16 +7,9 @@ from itertools import pairwise
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid import measures
-from xl_composite.schedule.grid.naming import (
-    LONGEST_HEADER,
-    Heading,
-    Vocabulary,
-    fire_class_in,
-    holds_a_number,
-    unit_of,
-)
-from xl_composite.schedule.table import address, column_letters, located
+from xl_composite.tables import measures
+from xl_composite.tables.naming import LONGEST_HEADER, Heading, Vocabulary, holds_a_number, unit_of
+from xl_composite.tables.table import address, column_letters, located
 from xl_composite.text import Msg
 
 Row = Sequence[object]
@@ -184,20 +177,9 @@ class Head:
     def units_shown(self) -> dict[str, str]:
         return {name: self.vocabulary.fields[name].unit for name in self.places} | self.units
 
-    def check_prose(self, row: Row, line: int, *, has_fire: bool = True) -> None:
-        """A title or a note that gives the forces another unit would be a silent factor of 10 or 1000.
-
-        One that gives the fire class would leave every column unchecked in fire.
-        """
+    def check_prose(self, row: Row, line: int) -> None:
+        """A title or a note that gives the forces another unit would be a silent factor of 10 or 1000."""
         prose = " ".join(cell for cell in row if isinstance(cell, str))
-        if not has_fire and (asked := fire_class_in(prose)):
-            said = Msg(
-                "{where} speaks of {fire}, but no column would be checked in fire: "
-                "give each row's class under the header fire.",
-                where=address(self.sheet, line),
-                fire=asked,
-            )
-            raise BadInput(said)
         bare = [
             name
             for name in self.places

@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.reading import calamine
-from xl_composite.schedule.reading.sheets import MOST_LINES, NO_VALUE, Merge, Sheet, damaged, no_value
+from xl_composite.tables.files import calamine
+from xl_composite.tables.files.sheets import MOST_LINES, NO_VALUE, Merge, Sheet, damaged, no_value
+from xl_composite.tables.heads import Row
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, NotImplementedError, RuntimeError)
 _FIRST_SLICE, _SLICE = 1 << 18, 1 << 23

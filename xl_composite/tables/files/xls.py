@@ -6,10 +6,10 @@ from pathlib import Path
 
 from pyopenvba import PyOpenVBAError, cfb
 
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.reading import calamine
-from xl_composite.schedule.reading.delimited import unknown_format
-from xl_composite.schedule.reading.sheets import Merge, Sheet, damaged, locked, no_value
+from xl_composite.tables.files import calamine
+from xl_composite.tables.files.delimited import unknown_format
+from xl_composite.tables.files.sheets import Merge, Sheet, damaged, locked, no_value
+from xl_composite.tables.heads import Row
 
 # Record numbers and layouts are those of [MS-XLS].
 _FORMULA, _EOF, _FILE_PASS, _BOUND_SHEET, _MERGE_CELLS, _BOOL_ERR, _ROW, _BOF = (

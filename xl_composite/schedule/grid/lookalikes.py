@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from xl_composite import cells
 from xl_composite.schedule.fields import FIRE_CLASSES
-from xl_composite.schedule.grid.measures import Dimension, dimension, split_unit
-from xl_composite.schedule.grid.naming import LONGEST_HEADER, holds_a_number
-from xl_composite.schedule.ledger import HARMLESS, Ruling, doubted, refused
+from xl_composite.tables.ledger import HARMLESS, Ruling, doubted, refused
+from xl_composite.tables.measures import Dimension, dimension, split_unit
+from xl_composite.tables.naming import LONGEST_HEADER, holds_a_number
 from xl_composite.text import Msg, later
 
 FORCE, MOMENT, SPREAD, STRESS = Dimension.FORCE, Dimension.MOMENT, Dimension.SPREAD, Dimension.STRESS

@@ -10,11 +10,11 @@ from xl_composite import cells
 from xl_composite.codes import FACTORS, SWITCHES, Code, parse_code
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import STOREY_FIELDS
-from xl_composite.schedule.grid.heads import Row, cell_at
-from xl_composite.schedule.grid.naming import LONGEST_HEADER, Vocabulary, holds_a_number, plain_word
-from xl_composite.schedule.lookalikes import is_value, words_of
+from xl_composite.schedule.grid.lookalikes import is_value, words_of
 from xl_composite.schedule.settings import SETTINGS, Settings
 from xl_composite.schedule.storeys import name_key
+from xl_composite.tables.heads import Row, cell_at
+from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number, plain_word
 
 Lines = Mapping[int, Row]
 """By their numbers, from 1."""

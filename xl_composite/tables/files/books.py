@@ -7,11 +7,11 @@ from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.reading import ods, xlsx
-from xl_composite.schedule.reading.delimited import TextSheet, unknown_format
-from xl_composite.schedule.reading.padding import Padding, refuse_padded
-from xl_composite.schedule.reading.sheets import MOST_BYTES, Sheet, damaged, locked
+from xl_composite.tables.files import ods, xlsx
+from xl_composite.tables.files.delimited import TextSheet, unknown_format
+from xl_composite.tables.files.padding import Padding, refuse_padded
+from xl_composite.tables.files.sheets import MOST_BYTES, Sheet, damaged, locked
+from xl_composite.tables.heads import Row
 from xl_composite.text import Msg
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -43,7 +43,7 @@ def _sheets(path: Path, headers_in: Callable[[Row], int], stack: ExitStack) -> l
         refuse_padded(path)
     if signature == _COMPOUND_FILE:
         # Its reader is slow to import.
-        from xl_composite.schedule.reading import xls
+        from xl_composite.tables.files import xls
 
         return xls.read_sheets(path)
     if signature != _ZIP:

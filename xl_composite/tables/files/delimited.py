@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import TextIO
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid.heads import SEARCHED_LINES, Row
-from xl_composite.schedule.grid.naming import holds_a_number
-from xl_composite.schedule.reading.sheets import Sheet, UnknownFormat
+from xl_composite.tables.files.sheets import Sheet, UnknownFormat
+from xl_composite.tables.heads import SEARCHED_LINES, Row
+from xl_composite.tables.naming import holds_a_number
 from xl_composite.text import Msg
 
 _SEPARATORS = "\t;,|"

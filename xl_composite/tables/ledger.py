@@ -7,8 +7,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid.naming import plain_word
-from xl_composite.text import Msg
+from xl_composite.tables.naming import plain_word
+from xl_composite.text import Msg, abridged
 
 _MARKED = re.compile(r"(?i)^\s*not[ea]s?\s*:|[(\[]\s*not[ea]s?\s*[)\]]\s*$")
 _IN_BRACKETS = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]")
@@ -112,7 +112,3 @@ class Ledger:
             reason = Msg("{where}: {why}", where=abridged(places[text], _MOST_PLACES), why=reasons[text])
             said = Msg("{first} {second}", first=reason, second=said)
         raise BadInput(said)
-
-
-def abridged(items: Sequence[object], most: int = 12) -> list[object]:
-    return [*items[:most], *([Msg("and {count} more", count=len(items) - most)] if len(items) > most else [])]

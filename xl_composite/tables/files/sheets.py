@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid.heads import SEARCHED_LINES, Row, cell_at
-from xl_composite.schedule.grid.naming import holds_a_number
+from xl_composite.tables.heads import SEARCHED_LINES, Row, cell_at
+from xl_composite.tables.naming import holds_a_number
 from xl_composite.text import Msg
 
 MOST_BYTES = 2**30

@@ -8,8 +8,8 @@ from xml.parsers import expat
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.grid.heads import Row
-from xl_composite.schedule.reading.sheets import MOST_CELLS, MOST_LINES, Merge, Sheet, damaged, no_value
+from xl_composite.tables.files.sheets import MOST_CELLS, MOST_LINES, Merge, Sheet, damaged, no_value
+from xl_composite.tables.heads import Row
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _DRAW = (
     f"urn:oasis:names:tc:opendocument:xmlns:{part}:1.0 "

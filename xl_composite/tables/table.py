@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from xl_composite.errors import BadInput
-from xl_composite.schedule.ledger import Ledger
+from xl_composite.tables.ledger import Ledger
 from xl_composite.text import Msg
 
 
