@@ -14,7 +14,7 @@ def add_to(commands: Any) -> None:
         "fill",
         help="check a column schedule, cold and in fire",
         description="Check every column of a schedule, and write the results to a new file. "
-        "Exits 0 if every row is OK, 1 if any is not, 2 if it could not run.",
+        "Exits 0 if every row is OK or EXTERNAL, 1 if any is not, 2 if it could not run.",
     )
     add_schedule_arguments(parser)
     parser.add_argument(

@@ -14,7 +14,7 @@ def add_to(commands: Any) -> None:
         help="choose the lightest sections that pass",
         description="Choose the lightest steel and bars for each row that gives a family (PEC HEB S355 C30/37) "
         "or leaves its bars open (?), and write the schedule to a new file. "
-        "Exits 0 if every row is then OK, 1 if any is not, 2 if it could not run.",
+        "Exits 0 if every row is then OK or EXTERNAL, 1 if any is not, 2 if it could not run.",
     )
     add_schedule_arguments(parser)
     parser.add_argument(

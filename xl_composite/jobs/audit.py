@@ -46,7 +46,5 @@ def audit(
     verdicts = [f"{counts[status]} {status}" for status in STATUSES if counts[status]]
     lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=verdicts or 0, path=output)]
     if refused := len(rows) - len(sheets):
-        lines.append(
-            Msg("Rows with no sheet, as their input is refused: {count}. The index says why.", count=refused)
-        )
+        lines.append(Msg("Rows with no sheet: {count}. The index says why.", count=refused))
     return Summary([*map(str, lines)], output)

@@ -33,20 +33,24 @@ def fill(
     results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
     if not write:
         # For programs, so the headers and the numbers are the same in every language.
-        return Summary([*_lines(results)], None, results.all_ok(), result_columns(results))
+        return Summary([*_lines(results)], None, not results.unsettled(), result_columns(results))
     progress(tr("Writing"))
     write_results(results, output, source, forces)
-    return Summary([*_lines(results), str(Msg("Results: {path}", path=output))], output, results.all_ok())
+    return Summary(
+        [*_lines(results), str(Msg("Results: {path}", path=output))], output, not results.unsettled()
+    )
 
 
 def _lines(results: Results) -> Iterator[str]:
     counts, worst = results.counts(), results.worst_first()
     yield str(remarks.headline(results))
-    if not_ok := len(results) - counts[OK]:
+    if not_ok := results.unsettled():
         yield ", ".join(f"{count} {status}" for status, count in counts.items() if count)
         yield from listed(worst[:not_ok], partial(_about, results))
     else:
-        yield from (str(Msg("Highest utilisation: {row}", row=_about(results, row))) for row in worst[:1])
+        highest = [row for row in worst if results.columns["status"][row] == OK]
+        yield from (str(Msg("Highest utilisation: {row}", row=_about(results, row))) for row in highest[:1])
+    yield from listed(remarks.external(results), partial(_about, results))
     yield from noticed(remarks.notices(results))
 
 

@@ -28,7 +28,7 @@ class Summary:
     path: Path | None
     """The file that was written."""
     ok: bool = True
-    """False if the job gives verdicts, and any of them is not OK."""
+    """False if the job gives verdicts, and any of them is FAIL, SCOPE or ERROR."""
     unwritten: Mapping[str, Sequence[object]] | str | None = None
     """The table, by columns, or the text, if the job was told not to write it."""
 

@@ -1,12 +1,21 @@
 """Design loads from characteristic ones, and what acts of them in fire."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from xl_composite.rules.member import DEFAULT_PERMANENT, Actions
 from xl_composite.trace import ZERO, Num, step
 
-GAMMA_G, GAMMA_Q = 1.35, 1.5
-"""EN 1990 eq. 6.10."""
+
+class LoadFactors(NamedTuple):
+    """EN 1990 eq. 6.10."""
+
+    G: Num = 1.35
+    Q: Num = 1.5
+
+
+RECOMMENDED = LoadFactors()
 ETA_FI = 0.7
 """The least share of a design effect that acts in fire, unless it is given: EN 1994-1-2 2.4.2(3)."""
 ETA_CLAUSE = "EN 1994-1-2 2.4.2"
@@ -20,13 +29,22 @@ _MOMENTS = {
 }
 
 
-def design_load(G: Num, Q: Num) -> Num:
-    return GAMMA_G * G + GAMMA_Q * Q
+def design_load(G: Num, Q: Num, gamma: LoadFactors) -> Num:
+    return gamma.G * G + gamma.Q * Q
 
 
-def permanent_share(G: Num, N_Ed: Num, otherwise: Num = DEFAULT_PERMANENT) -> Num:
+def permanent_share(lasting: Num, N_Ed: Num, otherwise: Num = DEFAULT_PERMANENT) -> Num:
+    """`lasting` is the factored permanent load."""
     with np.errstate(all="ignore"):
-        return np.where(N_Ed > 0, GAMMA_G * G / N_Ed, otherwise)
+        return np.where(N_Ed > 0, lasting / N_Ed, otherwise)
+
+
+def storey_reduction(n: Num, psi_0: Num) -> Num:
+    """α_n, on the imposed load of `n` storeys."""
+    alpha = np.where(n > 2, (2 + (n - 2) * psi_0) / np.maximum(n, 1), 1.0)
+    return step(
+        "α_n", alpha, "", "Reduction of the imposed load for the storeys carried", "EN 1991-1-1 6.3.1.2(11)"
+    )
 
 
 def fire_load(G: Num, Q: Num, psi: Num) -> Num:
@@ -34,9 +52,9 @@ def fire_load(G: Num, Q: Num, psi: Num) -> Num:
     return G + psi * Q
 
 
-def load_share_in_fire(permanent: Num, psi: Num) -> Num:
+def load_share_in_fire(permanent: Num, psi: Num, gamma: LoadFactors = RECOMMENDED) -> Num:
     """N_fi over N_Ed, where G and Q are known only by the permanent share of N_Ed."""
-    share = np.maximum(fire_load(permanent / GAMMA_G, (1 - permanent) / GAMMA_Q, psi), ETA_FI)
+    share = np.maximum(fire_load(permanent / gamma.G, (1 - permanent) / gamma.Q, psi), ETA_FI)
     return step("η_N", share, "", "Load in fire over the design load", ETA_CLAUSE)
 
 
@@ -65,7 +83,7 @@ def greatest_cold_loads(hot: Actions) -> Actions:
     """The most that the design forces can be, given those in fire: all that acts there is then permanent."""
     factor = step(
         "γ_max",
-        GAMMA_G / np.maximum(hot.permanent, 0.01),
+        RECOMMENDED.G / np.maximum(hot.permanent, 0.01),
         "",
         "Most that the design load exceeds the one in fire",
     )

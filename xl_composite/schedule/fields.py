@@ -26,6 +26,9 @@ def _fire_class(cell: object) -> float:
     raise BadInput(Msg("'{word}' is not one of {known}.", word=cells.text(cell)[:40], known=known))
 
 
+ELSEWHERE_WORDS = (later("fire"), later("all"))
+
+
 def _quantity(name: str, french: str, about: str, read: Bounded, *aliases: str) -> Field:
     return Field(name, french, about, read.unit, read, aliases)
 
@@ -253,6 +256,15 @@ INPUTS = {
             later("Its name in a table of forces that has no storeys, if not the column's name."),
             aliases=("Frame", "Unique Name"),
         ),
+        Field(
+            "elsewhere",
+            "Vérifié ailleurs",
+            later(
+                "fire or all: that check is made outside this program. The row is then EXTERNAL, never OK."
+            ),
+            aliases=("Ailleurs", "Checked elsewhere"),
+        ),
+        Field("reference", "Référence", later("The document that holds the check made elsewhere.")),
     )
 }
 SECTION_PARTS = ("kind", "profile", "steel", "concrete", "bars", "cover", "extra")
@@ -323,7 +335,10 @@ RESULTS = {
         Field(
             "status",
             "Verdict",
-            later("OK; FAIL; SCOPE if a required check has no valid method; ERROR for bad input."),
+            later(
+                "OK; FAIL; SCOPE if a required check has no valid method; ERROR for bad input; "
+                "EXTERNAL if a check is made elsewhere and the rest pass."
+            ),
         ),
         Field(
             "utilisation",
@@ -368,4 +383,6 @@ RESULTS = {
         Field("defaults", "Valeurs par défaut", later("The defaults that this row used.")),
     )
 }
-OK, FAIL, SCOPE, ERROR = STATUSES = ("OK", "FAIL", "SCOPE", "ERROR")
+OK, FAIL, SCOPE, ERROR, EXTERNAL = STATUSES = ("OK", "FAIL", "SCOPE", "ERROR", "EXTERNAL")
+UNSETTLED = (FAIL, ERROR, SCOPE)
+"""The statuses that leave work to do, the worst first."""

@@ -25,7 +25,7 @@ ACTS_ON: dict[str, tuple[Kind, ...]] = {
 }
 """The kinds of column whose check each option of the code text can change."""
 _IN_FIRE_ONLY = ("gamma_fi_c", "duration")
-_OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations")
+_OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations", "design_combinations")
 
 
 def unread(table: Table) -> Iterator[Msg]:
@@ -76,6 +76,8 @@ def _settings(loaded: Loaded, heated: Mask) -> list[str]:
     settings, filled, has_forces = loaded.schedule.settings, loaded.rows.filled, bool(loaded.schedule.forces)
     acts = {
         "code": not filled["code"].all() or len(settings.code.text.split()) > 1,
+        **dict.fromkeys(("gamma_G", "gamma_Q"), has_forces or filled["G"].any() or heated.any()),
+        **dict.fromkeys(("reduce_Q", "psi_0"), settings.reduce_Q and (loaded.storeys_carried > 2).any()),
         "psi_fi": (heated & ~filled["N_fi"]).any(),
         "continuous": (heated & ~filled["k_fi"] & np.isfinite(loaded.restrained)).any(),
         "fire_method": (heated & _of_kinds(loaded, (Kind.PEC,))).any(),

@@ -11,10 +11,11 @@ from xl_composite.rules import loads
 from xl_composite.rules.fire.check import fire_factor_y
 from xl_composite.rules.member import DEFAULT_PERMANENT, Actions, Member
 from xl_composite.schedule.design import NO_CASES, Cases, Design, joined
+from xl_composite.schedule.elsewhere import Elsewhere, made_here, read_elsewhere
 from xl_composite.schedule.fields import MOMENTS_AND_SHEARS
 from xl_composite.schedule.rows import Floats, Indices, Rows
 from xl_composite.schedule.settings import Settings
-from xl_composite.schedule.stacks import Stacks, find_stacks, take_down
+from xl_composite.schedule.stacks import Stacks, find_stacks, storeys_carried, take_down
 from xl_composite.schedule.storeys import Storeys
 from xl_composite.sections import AXES, Kind, Shape, take
 from xl_composite.tables.table import Table
@@ -65,6 +66,10 @@ class Loaded:
     """The length factor in fire that continuity gives each row; infinite if it gives none."""
     cold_source: Indices
     """For each fire case, the cold one that it is made from; −1 for a combination that is for fire."""
+    storeys_carried: Floats
+    elsewhere: Elsewhere
+    whole: Design
+    """`design`, with the checks that are made elsewhere too."""
 
 
 def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
@@ -76,13 +81,18 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     _check_loads(rows, settings, from_forces, schedule.forces is not None)
     G, Q = take_down(rows, stacks)
     number, by_parts = rows.numbers, np.isfinite(G)
-    N_Ed = np.where(by_parts, loads.design_load(G, Q), number["N_Ed"])
-    permanent = np.where(by_parts, loads.permanent_share(G, N_Ed, rows.permanent), rows.permanent)
+    carried = storeys_carried(rows, stacks)
+    cold_Q = loads.storey_reduction(carried, settings.psi_0) * Q if settings.reduce_Q else Q
+    N_Ed = np.where(by_parts, loads.design_load(G, cold_Q, settings.gamma), number["N_Ed"])
+    permanent = np.where(
+        by_parts, loads.permanent_share(settings.gamma_G * G, N_Ed, rows.permanent), rows.permanent
+    )
     k_y, k_z, k_T = (np.nan_to_num(number[name], nan=1) for name in ("k_y", "k_z", "k_T"))
     member = Member(number["length"], k_y, k_z, k_T=k_T, negligible_e=settings.negligible_e)
     minutes = np.nan_to_num(number["fire"])
     k_fi_y, k_fi_z, restrained, defaults = _fire_lengths(rows, stacks, settings, member, minutes > 0)
     _check_fire_load(rows, N_Ed, forces.cold, minutes > 0)
+    elsewhere = read_elsewhere(rows)
 
     sound = rows.sound()
     bending = {name: np.nan_to_num(number[name]) for name in MOMENTS_AND_SHEARS}
@@ -104,7 +114,7 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
         *fire_defaults,
         *defaults,
     ]
-    design = Design(
+    whole = Design(
         sections=rows.sections,
         which=rows.which,
         codes=rows.codes,
@@ -119,7 +129,21 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     )
     notices = [*schedule.notices, *schedule.columns.notices, *forces.notices]
     defaults = [(said, used & sound) for said, used in defaults]
-    return Loaded(schedule, rows, stacks, design, N_Ed, defaults, notices, restrained, cold_source)
+    design, cold_source = made_here(whole, cold_source, elsewhere)
+    return Loaded(
+        schedule,
+        rows,
+        stacks,
+        design,
+        N_Ed,
+        defaults,
+        notices,
+        restrained,
+        cold_source,
+        carried,
+        elsewhere,
+        whole,
+    )
 
 
 def _are_bare_profiles(rows: Rows) -> Mask:
@@ -199,7 +223,9 @@ def _fire_cases(
     derives = heated & (has_N_fi | ~having(combined.row))
     source = np.flatnonzero(derives[cold.row])
     row, name, actions = cold.where(derives[cold.row])
-    share = np.broadcast_to(loads.load_share_in_fire(actions.permanent, settings.psi_fi), len(row))
+    share = np.broadcast_to(
+        loads.load_share_in_fire(actions.permanent, settings.psi_fi, settings.gamma), len(row)
+    )
     unless_given = np.where(
         by_parts[row], take(loads.fire_load(G, Q, settings.psi_fi), row), share * actions.N
     )
@@ -239,6 +265,14 @@ def _fire_lengths(
             restrained[stack.rows] = [
                 K_FI_END if stacks.levels[row] in ends else K_FI_INTERMEDIATE for row in stack.rows
             ]
+    ordered = np.ones(len(rows), bool)
+    ordered[[row for stack in stacks.stacks if stack.unordered for row in stack.rows]] = False
+    for row in np.flatnonzero(blank & ordered & np.isinf(restrained) & settings.continuous).tolist():
+        said = Msg(
+            "k_fi is not reduced: in a stack of one storey no cool column continues this one to hold its ends. "
+            "Give k_fi if something else does."
+        )
+        rows.warnings[row] += [] if row in rows.problems else [said]
     given = rows.numbers["k_fi"]
     k_z = np.where(blank, np.minimum(restrained, member.k_z), given)
     k_y = np.where(blank, np.minimum(restrained, member.k_y), fire_factor_y(given, member.k_y))

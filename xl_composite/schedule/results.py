@@ -8,8 +8,20 @@ from numpy.typing import NDArray
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
+from xl_composite.schedule import remedies
 from xl_composite.schedule.checking import Progress, Verdicts, check
-from xl_composite.schedule.fields import ERROR, FAIL, INPUTS, OK, RESULTS, SCOPE, STATUSES
+from xl_composite.schedule.elsewhere import warn_of_disagreement
+from xl_composite.schedule.fields import (
+    ERROR,
+    EXTERNAL,
+    FAIL,
+    INPUTS,
+    OK,
+    RESULTS,
+    SCOPE,
+    STATUSES,
+    UNSETTLED,
+)
 from xl_composite.schedule.idle import idle, unread
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.tiny_moments import note_failures, note_negligible
@@ -41,9 +53,13 @@ class Results:
     def all_ok(self) -> bool:
         return self.counts()[OK] == len(self)
 
+    def unsettled(self) -> int:
+        """How many rows are neither OK nor checked elsewhere."""
+        return sum(self.counts()[status] for status in UNSETTLED)
+
     def worst_first(self) -> list[int]:
         """Rows that fail, then those in error or out of scope, then the rest; each by falling utilisation."""
-        rank = np.select([self.columns["status"] == status for status in (FAIL, ERROR, SCOPE)], [0, 1, 2], 3)
+        rank = np.select([self.columns["status"] == status for status in UNSETTLED], [0, 1, 2], 3)
         return [int(row) for row in np.lexsort((-np.nan_to_num(self.columns["utilisation"]), rank))]
 
     def inputs(self) -> dict[str, list[object]]:
@@ -79,9 +95,10 @@ class Results:
 def own_columns(table: Table) -> dict[str, list[object]]:
     """The user's own columns, each under a header that no other column has."""
     carried: dict[str, list[object]] = {}
+    ours = INPUTS.keys() - ({"reference"} - table.places.keys())
     for index in table.unknown():
         header = table.headers[index]
-        if not header or header in carried or header in RESULTS or header in INPUTS:
+        if not header or header in carried or header in RESULTS or header in ours:
             header = f"{header} ({column_letters(index)})".strip()
         carried[header] = [_as_typed(cell) for cell in table.columns[index]]
     return carried
@@ -103,6 +120,7 @@ def check_all(schedule: Schedule, progress: Progress | None = None) -> Results:
     verdicts = check(loaded.design, progress=progress)
     note_negligible(loaded)
     note_failures(loaded, verdicts)
+    warn_of_disagreement(loaded.whole, loaded.elsewhere, loaded.rows)
     columns = _columns(loaded, verdicts)
     if schedule.forces is None:
         del columns["combination"]
@@ -126,6 +144,7 @@ def _columns(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
     status = np.select([verdicts.fails, verdicts.passes], [FAIL, OK], SCOPE).astype(object)
     for row, problems in rows.problems.items():
         status[row] = ERROR if any(isinstance(problem, BadInput) for problem in problems) else SCOPE
+    status[np.where(loaded.elsewhere.all, status != ERROR, loaded.elsewhere.fire & (status == OK))] = EXTERNAL
     decided, fire_governs = (
         np.isfinite(verdicts.utilisation),
         fire.utilisation > np.nan_to_num(cold.utilisation),
@@ -135,8 +154,9 @@ def _columns(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
         return np.where(decided, np.where(fire_governs, in_fire, when_cold), "").astype(object)
 
     # A row with no verdict still shows its loads.
-    N_Ed = np.fmax(loaded.N_Ed, _greatest_by_row(design.cold.row, design.cold.actions.N, len(rows)))
-    N_fi = np.fmax(rows.numbers["N_fi"], _greatest_by_row(design.fire.row, design.N_fi, len(rows)))
+    whole = loaded.whole
+    N_Ed = np.fmax(loaded.N_Ed, _greatest_by_row(whole.cold.row, whole.cold.actions.N, len(rows)))
+    N_fi = np.fmax(rows.numbers["N_fi"], _greatest_by_row(whole.fire.row, whole.N_fi, len(rows)))
     achieved = fire.least("achieved").tolist()
     none = tr("none")
     return {
@@ -165,16 +185,24 @@ def _columns(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
 def _message(loaded: Loaded, verdicts: Verdicts, row: int) -> str:
     cold, fire, rows = verdicts.cold, verdicts.fire, loaded.rows
     said: list[object] = [*rows.problems.get(row, ())]
+    if loaded.elsewhere.fire[row] and not any(isinstance(problem, BadInput) for problem in said):
+        said = [loaded.elsewhere.said(row), *(() if loaded.elsewhere.all[row] else said)]
     if cold.utilisation[row] > 1:
-        said.append(Msg("Fails at normal temperature: {check}.", check=Msg(cold.label[cold.governing[row]])))
+        check = cold.label[cold.governing[row]]
+        said += [Msg("Fails at normal temperature: {check}.", check=Msg(check)), remedies.when_cold(check)]
     said += cold.reasons(row)
     required = float(loaded.design.minutes[row])
     if fire.utilisation[row] > 1:
         said.append(
             Msg("R{minutes} is not shown: the load in fire is above the resistance.", minutes=required)
         )
+        said += remedies.in_fire(loaded, row, fire.label[fire.governing[row]])
     if reasons := fire.reasons(row):
-        said += [Msg("No method shows R{minutes}.", minutes=required), *reasons]
+        said += [
+            Msg("No method shows R{minutes}.", minutes=required),
+            *reasons,
+            *remedies.in_fire(loaded, row, ""),
+        ]
     return sentences([*said, *rows.warnings.get(row, ()), *cold.warnings(row), *fire.warnings(row)])
 
 

@@ -10,6 +10,7 @@ from xl_composite.codes import EDITIONS, Code, parse_code
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
 from xl_composite.rules.fire.eccentric import METHODS
+from xl_composite.rules.loads import RECOMMENDED, LoadFactors
 from xl_composite.tables.naming import holds_a_number, plain_word
 from xl_composite.tables.table import address, located
 from xl_composite.text import Msg, later, nearest
@@ -21,6 +22,10 @@ class Settings:
     by: str = ""
     checked: str = ""
     code: Code = EDITIONS["EN"]
+    gamma_G: float = float(RECOMMENDED.G)
+    gamma_Q: float = float(RECOMMENDED.Q)
+    reduce_Q: bool = False
+    psi_0: float = 0.7
     psi_fi: float = 0.5
     continuous: bool = False
     fire_method: str = "iter"
@@ -32,6 +37,10 @@ class Settings:
     fire_combinations: tuple[str, ...] = ()
     design_combinations: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def gamma(self) -> LoadFactors:
+        return LoadFactors(self.gamma_G, self.gamma_Q)
 
 
 def _one_of(words: dict[str, Any]) -> Callable[[object], Any]:
@@ -87,6 +96,21 @@ SETTINGS = {
         lambda cell: parse_code(cells.text(cell)),
         "EN",
         tuple(EDITIONS),
+    ),
+    "gamma_G": Setting("gamma_G", later("The partial factor on G."), Bounded("", 1, 2), Settings.gamma_G),
+    "gamma_Q": Setting("gamma_Q", later("The partial factor on Q."), Bounded("", 1, 2), Settings.gamma_Q),
+    "reduce_Q": Setting(
+        "Dégression de Q",
+        later(
+            "Yes reduces the summed Q by the storeys carried, never in fire. "
+            "Only for floors of one category, A to D: not storage, parking or snow."
+        ),
+        _yes_no,
+        "no",
+        YES_NO,
+    ),
+    "psi_0": Setting(
+        "psi_0", later("The combination factor ψ0 of that reduction."), Bounded("", 0, 1), Settings.psi_0
     ),
     "psi_fi": Setting(
         "psi_fi",

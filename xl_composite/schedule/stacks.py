@@ -193,6 +193,16 @@ def take_down(rows: Rows, stacks: Stacks) -> tuple[Floats, Floats]:
     return total_G, total_Q
 
 
+def storeys_carried(rows: Rows, stacks: Stacks) -> Floats:
+    """For each row, the storeys from the top of its stack down to its own that add an imposed load."""
+    adds = (rows.numbers["Q"] > 0).tolist()
+    carried = list(map(float, adds))
+    for stack in stacks.stacks:
+        for upper, row in pairwise(stack.rows):
+            carried[row] += carried[upper]
+    return np.array(carried)
+
+
 def _may_be_above(level: float | None, other: float | None) -> bool:
     return level is None or other is None or level > other
 

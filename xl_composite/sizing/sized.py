@@ -11,7 +11,7 @@ import numpy as np
 from xl_composite import cells
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.checking import Progress
-from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
+from xl_composite.schedule.fields import ERROR, FAIL, SCOPE, UNSETTLED
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.results import Column, check_all
 from xl_composite.schedule.rows import Floats, Indices, Rows, section_text
@@ -64,7 +64,7 @@ class Sized:
         return len(self.rows)
 
     def not_ok(self) -> list[int]:
-        return [int(row) for row in np.flatnonzero(self.status != OK)]
+        return [int(row) for row in np.flatnonzero(np.isin(self.status, UNSETTLED))]
 
 
 class _Reading(NamedTuple):
@@ -114,6 +114,12 @@ def _requests(loaded: Loaded, readings: list[_Reading], options: Options) -> dic
         if reading.refusal:
             in_parts = not rows.filled["section"][row] and "profile" in rows.table.places
             rows.refuse(row, "profile" if in_parts else "section", reading.refusal)
+        elif reading.request and loaded.elsewhere.all[row]:
+            rows.refuse(
+                row,
+                "elsewhere",
+                Msg("A row that is wholly checked elsewhere can't be sized: give its section."),
+            )
     for stack in loaded.stacks.stacks if options.every > 1 or options.never_grow else ():
         for row in stack.rows:
             request = readings[row].request
@@ -126,6 +132,9 @@ def size_all(schedule: Schedule, options: Options, progress: Progress | None = N
     loaded, table = load(schedule, with_sections=False), schedule.columns
     read = cache(lambda typed: _read(typed, table.factors.get("cover", 1), options.resize))
     readings: list[_Reading] = [read(typed) for typed in section_cells(table)]
+    for row in np.flatnonzero(loaded.elsewhere.all).tolist():
+        if readings[row].given:
+            readings[row] = readings[row]._replace(request=None)
     requests = _requests(loaded, readings, options)
     complete = {row: r.given for row, r in enumerate(readings) if r.given and not r.request}
     choices = Chooser(loaded, requests, options).choose(complete, progress)
@@ -179,7 +188,7 @@ def _explain(sized: Sized, choices: Choices, complete: Mapping[int, Section], op
         sized.status[row], sized.message[row] = status, message
         sized.section[row], sized.governing[row], sized.utilisation[row] = "", "", np.nan
     for row in complete:
-        if sized.status[row] not in (OK, ERROR):
+        if sized.status[row] in (FAIL, SCOPE):
             kept = Msg(
                 "The section is complete, so it stays. To have it sized, give its family or ? for its bars."
             )

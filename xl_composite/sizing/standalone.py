@@ -25,7 +25,9 @@ def _spelt_out(loaded: Loaded) -> Table:
         supplied["code"] = dict.fromkeys(range(len(table)), settings.code.text)
     if settings.psi_fi != usual.psi_fi:
         loads = (design.N_fi / scale("kN") / table.factors.get("N_fi", 1)).tolist()
-        own, plain = (load_share_in_fire(loaded.rows.permanent, each.psi_fi) for each in (settings, usual))
+        own, plain = (
+            load_share_in_fire(loaded.rows.permanent, each.psi_fi, each.gamma) for each in (settings, usual)
+        )
         differs = loaded.rows.filled["G"] | (own != plain)
         supplied["N_fi"] = {row: N for row, N in zip(heated, loads, strict=True) if differs[row]}
     if settings.continuous:

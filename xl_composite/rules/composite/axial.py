@@ -127,7 +127,12 @@ def resistance(s: Section, code: Code, lengths: Mapping[str, Num], permanent: Nu
     about = {axis: buckling(s, code, length, axis, permanent) for axis, length in lengths.items()}
     for axis, mode in about.items():
         at_most(
-            mode.slenderness, GREATEST_SLENDERNESS, "", _SLENDERNESS[axis], code.cite("6.7.3.1(1)", "2-4-3-1")
+            mode.slenderness,
+            GREATEST_SLENDERNESS,
+            "",
+            _SLENDERNESS[axis],
+            code.cite("6.7.3.1(1)", "2-4-3-1"),
+            hint="It needs a larger section, or a shorter length.",
         )
     Npl = plastic(s, code).Npl_Rd
     if is_confined(s, code):

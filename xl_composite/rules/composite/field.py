@@ -8,8 +8,10 @@ from xl_composite.limits import at_least, at_most, warn, within
 from xl_composite.rules.composite.section import plastic
 from xl_composite.sections import Kind, Section, Shape
 from xl_composite.sections.properties import areas
-from xl_composite.text import Msg
+from xl_composite.text import Msg, later
 from xl_composite.trace import Num, plain, step, topic, untraced
+
+_THICKER = later("It needs thicker steel, or a lower grade.")
 
 
 def steel_grade(s: Section) -> Num:
@@ -69,11 +71,11 @@ def _check_local_buckling(s: Section, code: Code) -> None:
     clause = code.cite("table 6.3")
     epsilon = step("ε", np.sqrt(235 / s.fy), "", "Material factor", clause)
     if s.shape is Shape.CIRCLE:
-        at_most(s.h / s.tf, 90 * epsilon**2, "", "The wall's slenderness d/t", clause)
+        at_most(s.h / s.tf, 90 * epsilon**2, "", "The wall's slenderness d/t", clause, hint=_THICKER)
     elif s.shape is Shape.RECTANGLE:
-        at_most(s.h / s.tf, 52 * epsilon, "", "The wall's slenderness h/t", clause)
+        at_most(s.h / s.tf, 52 * epsilon, "", "The wall's slenderness h/t", clause, hint=_THICKER)
     else:
-        at_most(s.b / s.tf, 44 * epsilon, "", "The flange's slenderness b/tf", clause)
+        at_most(s.b / s.tf, 44 * epsilon, "", "The flange's slenderness b/tf", clause, hint=_THICKER)
 
 
 def _check_casing(s: Section, code: Code) -> None:

@@ -39,6 +39,10 @@ def method_names() -> list[str]:
     return [method.name for method in METHODS]
 
 
+def remedy_by_method() -> dict[str, str]:
+    return {method.name: method.remedy for method in METHODS}
+
+
 def methods_for(s: Section, code: Code) -> list[type[Method]]:
     return [method for method in METHODS if method.covers(s, code)]
 

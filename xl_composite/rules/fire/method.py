@@ -11,7 +11,7 @@ from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import Section
-from xl_composite.text import Msg
+from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num
 
 T = TypeVar("T")
@@ -81,6 +81,8 @@ class Method(ABC):
     tag: ClassVar[str]
     """Its subscript, as the G of N_fi,Rd,G."""
     clause: ClassVar[str]
+    remedy: ClassVar[str] = later("It needs a larger section, or a shorter buckling length in fire.")
+    """What would mend a column that it fails."""
     last_resort: ClassVar[bool] = False
     """True if it decides the rows that the methods before it don't pass, and no others.
     Otherwise it is taken wherever it shows more than they do."""

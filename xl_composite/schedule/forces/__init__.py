@@ -85,7 +85,12 @@ class _Matched:
             )
         if len((loads := self._stations(selection.loads())).row):
             cases = LoadCases(
-                loads, self.names.tolist(), selection.is_dead, rows, may_repeat="station" in lines.numbers
+                loads,
+                self.names.tolist(),
+                selection.is_dead,
+                rows,
+                self.settings.gamma,
+                may_repeat="station" in lines.numbers,
             )
             self.notices.append(cases.notice())
             cold = joined(self._made(cases.cold()), cold)

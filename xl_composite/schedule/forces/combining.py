@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from xl_composite.errors import BadInput
-from xl_composite.rules.loads import GAMMA_G, GAMMA_Q, permanent_share
+from xl_composite.rules.loads import LoadFactors, permanent_share
 from xl_composite.schedule.forces.stations import FORCES, Stations
 from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Floats, Rows
@@ -18,9 +18,17 @@ MOST_LIVE_CASES = 6
 
 class LoadCases:
     def __init__(
-        self, stations: Stations, names: Sequence[str], is_dead: Mask, rows: Rows, *, may_repeat: bool
+        self,
+        stations: Stations,
+        names: Sequence[str],
+        is_dead: Mask,
+        rows: Rows,
+        gamma: LoadFactors,
+        *,
+        may_repeat: bool,
     ) -> None:
         """`names` and `is_dead` are by case. With `may_repeat`, a case may have two lines at one station."""
+        self.gamma = float(gamma.G), float(gamma.Q)
         s = stations.at(np.lexsort((stations.x, stations.case, stations.row)))
         present = np.unique(s.case)
         self.dead, self.live = (
@@ -63,12 +71,13 @@ class LoadCases:
 
     def cold(self) -> Iterator[tuple[str, Stations]]:
         """EN 1990 eq. 6.10. An imposed load may be absent, and the permanent load may relieve."""
+        G, Q = self.gamma
         for acting in self._acting():
-            for gamma_G in (GAMMA_G, 1.0) if acting else (GAMMA_G,):
-                yield self._combined(gamma_G, GAMMA_Q, acting, gamma_G)
+            for gamma_G in dict.fromkeys((G, 1.0) if acting else (G,)):
+                yield self._combined(gamma_G, Q, acting, gamma_G)
 
     def fire(self, psi: float) -> Iterator[tuple[str, Stations]]:
-        return (self._combined(1.0, psi, acting, GAMMA_G) for acting in self._acting())
+        return (self._combined(1.0, psi, acting, self.gamma[0]) for acting in self._acting())
 
     def _acting(self) -> Iterator[tuple[int, ...]]:
         count = len(self.live)
@@ -80,7 +89,7 @@ class LoadCases:
         Q = sum((self.Q[index] for index in acting), np.zeros_like(self.G))
         # As for a row with G and Q, creep in fire goes by the cold combination.
         lasting = cold_G * self.G[0]
-        share = permanent_share(lasting / GAMMA_G, lasting + GAMMA_Q * Q[0])
+        share = permanent_share(lasting, lasting + self.gamma[1] * Q[0])
         forces = dict(zip(FORCES, on_G * self.G + on_Q * Q, strict=True))
         terms = [
             _term(on_G, self.dead),
@@ -91,7 +100,9 @@ class LoadCases:
     def notice(self) -> Msg:
         return Msg(
             "Where the table has no design combinations, they are made from its load cases: "
-            "1.35 G + 1.5 Q, and also with 1.0 G and without each imposed case. G is: {dead}. Q is: {live}.",
+            "{G} G + {Q} Q, and also with 1.0 G and without each imposed case. G is: {dead}. Q is: {live}.",
+            G=self.gamma[0],
+            Q=self.gamma[1],
             dead=self.dead,
             live=self.live or [Msg("none")],
         )

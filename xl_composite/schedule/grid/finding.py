@@ -165,7 +165,12 @@ def _choose_among_names(head: Head, body: Sequence[Row], outputs: Sequence[int])
         is_users_type = (
             heading.name == "kind" and head.headers[at].lower() == "type" and "section" in head.places
         )
-        if at in outputs or (is_users_type and typed(at) and not any(map(_names_a_kind, typed(at)))):
+        is_users_reference = heading.name == "reference" and "elsewhere" not in head.places
+        if (
+            at in outputs
+            or is_users_reference
+            or (is_users_type and typed(at) and not any(map(_names_a_kind, typed(at))))
+        ):
             del head.headings[at]
     head.place_fields()
     if "column" not in head.places and "member" in head.places:

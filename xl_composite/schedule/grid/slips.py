@@ -64,7 +64,11 @@ def slip(vocabulary: Vocabulary, header: str, column: Sequence[object], present:
     if not values or len(header) > LONGEST_HEADER:
         return []
     # Beside N_Ed, a column such as 'G total' is the user's own working.
-    needless = ("member", "G", "Q") if "N_Ed" in present and "G" not in present else ("member",)
+    needless: tuple[str, ...] = (
+        ("member", "G", "Q") if "N_Ed" in present and "G" not in present else ("member",)
+    )
+    # Unread, a check made elsewhere is only made here as well.
+    needless += ("elsewhere", "reference")
     absent = [name for name in vocabulary.fields if name not in present and name not in needless]
     asked = {text for text in set(map(cells.text, values)) if not _NOTHING.fullmatch(text)}
     if "fire" in absent and all(_FIRE_CLASS.fullmatch(text) for text in asked or {""}):

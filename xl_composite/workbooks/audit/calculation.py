@@ -62,6 +62,7 @@ class Calculation:
     cold: Check
     fire: Check | None
     figures: list[Figure]
+    fire_is_elsewhere: bool = False
 
     @property
     def checks(self) -> list[Check]:
@@ -91,8 +92,8 @@ class Calculation:
 
 
 def has_calculation(results: Results, row: int) -> bool:
-    """False for a row whose input was refused before any rule ran."""
-    return row not in results.loaded.rows.problems
+    """False for a row whose input was refused before any rule ran, or that is wholly checked elsewhere."""
+    return row not in results.loaded.rows.problems and not results.loaded.elsewhere.all[row]
 
 
 def _case(outcomes: Outcomes, row: int) -> int:
@@ -221,4 +222,5 @@ def calculate(results: Results, row: int) -> Calculation:
         cold,
         fire,
         drawn,
+        bool(results.loaded.elsewhere.fire[row]),
     )

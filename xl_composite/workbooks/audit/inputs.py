@@ -13,6 +13,7 @@ from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.fields import FIRE_CLASSES, INPUTS
 from xl_composite.schedule.loads import LEAST_FIRE_SHARE, Loaded
+from xl_composite.schedule.settings import SETTINGS
 from xl_composite.sections import Kind, Section
 from xl_composite.sections.traced import traced_section
 from xl_composite.sections.words import VALUES
@@ -138,7 +139,24 @@ class RowInputs:
         G = self._taken_down("G", later("Permanent load added here"), later("Permanent load from above"))
         Q = self._taken_down("Q", later("Imposed load added here"), later("Imposed load from above"))
         self._parts = G, Q = _totals(G, Q)
-        return _combined(G, Q)
+        settings, reduction = self.loaded.schedule.settings, None
+        if settings.reduce_Q:
+            carried, origin = self.loaded.storeys_carried[self.row], Origin(tr("this stack"), 0, 500)
+            n = self._input("n_Q", carried, "", later("Storeys that add an imposed load"), origin)
+            reduction = n, self._setting("psi_0", "ψ_0", later("Combination factor of the imposed load"))
+        return _combined(G, Q, self._gamma(), reduction)
+
+    def _setting(self, name: str, symbol: str, about: str) -> Num:
+        bounds = SETTINGS[name].read
+        assert isinstance(bounds, Bounded)
+        origin = Origin(tr("Settings"), bounds.low, bounds.high)
+        return self._input(symbol, getattr(self.loaded.schedule.settings, name), bounds.unit, about, origin)
+
+    def _gamma(self) -> loads.LoadFactors:
+        return loads.LoadFactors(
+            self._setting("gamma_G", "γ_G", later("Partial factor, permanent load")),
+            self._setting("gamma_Q", "γ_Q", later("Partial factor, imposed load")),
+        )
 
     def _taken_down(self, field: str, here: str, from_above: str) -> Num:
         rows = self.loaded.rows
@@ -183,11 +201,10 @@ class RowInputs:
                 return self._input("N_fi,Ed", value, "kN", _FIRE_LOAD, origin)
             unsigned = self._input("N_fi", value, "kN", _FIRE_LOAD, origin)
             return _in_fire(loads.signed_fire_load(unsigned, cold.N), "")
-        about, origin = later("Share of Q that acts in fire"), Origin(tr("Settings"), 0, 1)
-        psi = self._input("ψ_fi", self.loaded.schedule.settings.psi_fi, "", about, origin)
+        psi = self._setting("psi_fi", "ψ_fi", later("Share of Q that acts in fire"))
         if self._parts:
             return _in_fire(loads.fire_load(*self._parts, psi), "EN 1991-1-2 4.3.1")
-        return _by_share(cold, psi)
+        return _by_share(cold, psi, self._gamma())
 
     @topic("Fire")
     def fire_factors(self, member: Member) -> tuple[Num, Num]:
@@ -216,9 +233,10 @@ def _totals(G: Num, Q: Num) -> tuple[Num, Num]:
 
 
 @topic("Design loads")
-def _combined(G: Num, Q: Num) -> tuple[Num, Num]:
-    N = step("N_Ed", loads.design_load(G, Q), "kN", _COMPRESSION, "EN 1990 eq. 6.10")
-    return N, step("p_G", loads.permanent_share(G, N), "", _SHARE, "EN 1994-1-1 6.7.3.3(4)")
+def _combined(G: Num, Q: Num, gamma: loads.LoadFactors, reduction: tuple[Num, Num] | None) -> tuple[Num, Num]:
+    Q = loads.storey_reduction(*reduction) * Q if reduction else Q
+    N = step("N_Ed", loads.design_load(G, Q, gamma), "kN", _COMPRESSION, "EN 1990 eq. 6.10")
+    return N, step("p_G", loads.permanent_share(gamma.G * G, N), "", _SHARE, "EN 1994-1-1 6.7.3.3(4)")
 
 
 @topic("Fire: load and length")
@@ -227,8 +245,8 @@ def _in_fire(N: Num, clause: str) -> Num:
 
 
 @topic("Fire: load and length")
-def _by_share(cold: Actions, psi: Num) -> Num:
-    return _in_fire(loads.load_share_in_fire(cold.permanent, psi) * cold.N, loads.ETA_CLAUSE)
+def _by_share(cold: Actions, psi: Num, gamma: loads.LoadFactors) -> Num:
+    return _in_fire(loads.load_share_in_fire(cold.permanent, psi, gamma) * cold.N, loads.ETA_CLAUSE)
 
 
 @topic("Fire: load and length")

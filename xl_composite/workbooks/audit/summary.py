@@ -52,7 +52,7 @@ def write(page: Page, formulas: Formulas, calculation: Calculation, verdict: Ver
     _repeat(page, (_GOVERNING[0], grid.WHOLE[1]), verdict.advice, _BOXED_ASIDE)
     page.end_row(tied=True)
     colour_statuses(page, statuses)
-    if not calculation.fire:
+    if not calculation.fire and not calculation.fire_is_elsewhere:
         notes.append(tr("No fire class is required."))
     if said := sentences(filter(None, notes)):
         page.put(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xl_composite.rules.fire.check import method_names
-from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
+from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE
 from xl_composite.schedule.results import FIRE
 from xl_composite.text import later, tr
 from xl_composite.trace import Traced, plain
@@ -84,6 +84,8 @@ class Conclusion:
         cold = self._check(self.calculation.cold, tr("At normal temperature"))
         fire = self._check(self.calculation.fire, tr("In fire")) if self.calculation.fire else None
         whole = self._both(cold, fire) if fire else cold
+        if self.calculation.fire_is_elsewhere:
+            whole = self._but_for_fire(cold)
         agreement = self._agreement(whole.status, engine_status)
         colour_statuses(self.page, self._statuses)
         return Verdict(whole, cold, fire, agreement, self._advice(agreement))
@@ -210,6 +212,15 @@ class Conclusion:
         )
         self.page.gap(1)
         return Outcome(status, used, governing)
+
+    def _but_for_fire(self, cold: Outcome) -> Outcome:
+        self._subheading(tr("The column"))
+        cold_is, word = cold.status
+        text = f"IF({cold_is}={quoted(OK)},{quoted(EXTERNAL)},{cold_is})"
+        why = tr("never OK, as fire is checked elsewhere")
+        status = self._line(tr("Verdict"), text, EXTERNAL if word == OK else word, _WORD, why, tied=False)
+        self._statuses.append(status.address)
+        return cold._replace(status=status)
 
     def _agreement(self, status: Live, engine_status: str) -> Live:
         page, working = self.page, self.working

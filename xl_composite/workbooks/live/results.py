@@ -13,7 +13,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.errors import Refusal
-from xl_composite.schedule.fields import ERROR, FAIL, OK, STATUSES
+from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, STATUSES, UNSETTLED
 from xl_composite.schedule.ranges import OUTPUTS
 from xl_composite.text import Msg, language, tr
 from xl_composite.udfs import FUNCTIONS
@@ -144,9 +144,10 @@ def _add_summary(book: Book, sheet: Worksheet, table: list[list[Any]], why: Term
             start_row=row, end_row=row, start_column=1, end_column=list(SHOWN).index("fire_time") + 1
         )
         sheet.row_dimensions[row].height = height
-    others = "+".join(f'COUNTIF({statuses},"{status}")' for status in STATUSES if status != OK)
+    others = "+".join(f'COUNTIF({statuses},"{status}")' for status in UNSETTLED)
     colour_when(sheet, "A2", f"OR(ISERROR({first}),{others}>0)", STATUS_COLOURS[FAIL])
-    colour_when(sheet, "A2", f'COUNTIF({statuses},"{OK}")>0', STATUS_COLOURS[OK])
+    for status in (EXTERNAL, OK):
+        colour_when(sheet, "A2", f'COUNTIF({statuses},"{status}")>0', STATUS_COLOURS[status])
 
 
 def _repeat(book: Book, sheet: Worksheet, spacer: int, table: list[list[Any]]) -> None:

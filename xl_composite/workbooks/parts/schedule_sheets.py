@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import cells
 from xl_composite.codes import EDITIONS, Code
 from xl_composite.quantities import Bounded
-from xl_composite.schedule.fields import FIRE_CLASSES, INPUTS, SECTION_PARTS, STOREY_FIELDS
+from xl_composite.schedule.fields import ELSEWHERE_WORDS, FIRE_CLASSES, INPUTS, SECTION_PARTS, STOREY_FIELDS
 from xl_composite.schedule.settings import HEADERS, SETTINGS, YES_NO, Settings
 from xl_composite.sections.catalogue import profiles
 from xl_composite.tables.fields import Field
@@ -65,7 +65,7 @@ _TUBES = (
     *("SHS200x8", "SHS250x8", "SHS300x10", "SHS350x10", "SHS400x12.5"),
     *("RHS300x200x8", "RHS350x250x8", "RHS400x300x10", "RHS500x300x12.5"),
 )
-_WIDTHS = {"profile": 18, "section": 14, "kind": 8, "concrete": 10}
+_WIDTHS = {"profile": 18, "section": 14, "kind": 8, "concrete": 10, "reference": 24}
 _SETTINGS_WIDTHS = (22, 36, 78)
 _CENTRED = ("storey", "kind", "steel", "concrete", "bars", "fire", "code")
 
@@ -157,6 +157,8 @@ def _column_rule(field: Field, lists: Mapping[str, str]) -> DataValidation:
         return DataValidation("list", lists[field.name])
     if field.name in _CHOICES:
         return _one_of(_CHOICES[field.name], strict=False)
+    if field.name == "elsewhere":
+        return _one_of([tr(word) for word in ELSEWHERE_WORDS], strict=True)
     if field.name == "fire":
         return _one_of([f"R{minutes}" for minutes in FIRE_CLASSES], strict=True)
     return _number_rule(field.read)

@@ -1,13 +1,15 @@
 """What is said of a checked schedule, on its summary sheet and in the terminal."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from xl_composite.codes import FACTORS, SWITCHES, Code
-from xl_composite.rules.loads import GAMMA_G, GAMMA_Q
-from xl_composite.schedule.fields import OK
+from xl_composite.rules.loads import RECOMMENDED
+from xl_composite.schedule.fields import ERROR, EXTERNAL, OK
 from xl_composite.schedule.results import Results
+from xl_composite.schedule.settings import Settings
 from xl_composite.sections import Kind
 from xl_composite.tables.table import Table
 from xl_composite.text import Msg, abridged, figure, later, tr
@@ -31,13 +33,19 @@ _OPTIONS_OF = {Kind.STEEL: ("gamma_M0", "gamma_M1", "ltb"), Kind.RC: ("gamma_c",
 
 
 def headline(results: Results) -> Msg:
-    said = Msg(
-        "Columns that are not OK: {bad} of {count}.",
-        bad=len(results) - results.counts()[OK],
-        count=len(results),
-    )
+    counts = results.counts()
     if results.all_ok():
         said = Msg("Every column passes: {count} OK.", count=len(results))
+    elif results.unsettled():
+        said = Msg("Columns that are not OK: {bad} of {count}.", bad=results.unsettled(), count=len(results))
+        if counts[EXTERNAL]:
+            said = Msg("{first} Checked elsewhere: {count} more.", first=said, count=counts[EXTERNAL])
+    else:
+        said = Msg(
+            "No column fails here: {ok} OK, and {count} checked elsewhere.",
+            ok=counts[OK],
+            count=counts[EXTERNAL],
+        )
     return with_doubts(said, results.loaded.rows.table)
 
 
@@ -60,6 +68,24 @@ def notices(results: Results) -> list[Msg]:
     return said
 
 
+def external(results: Results) -> list[int]:
+    """The rows whose verdict rests on another document."""
+    return [int(row) for row in np.flatnonzero(results.columns["status"] == EXTERNAL)]
+
+
+def made_elsewhere(results: Results) -> list[Msg]:
+    """Each reference, with the rows that declare it."""
+    rows, elsewhere = results.loaded.rows, results.loaded.elsewhere
+    names: dict[str, list[str]] = defaultdict(list)
+    for row in np.flatnonzero(elsewhere.fire & (results.columns["status"] != ERROR)).tolist():
+        name = f"{rows.column[row] or rows.table.where(row)} {rows.storey[row]}".strip()
+        names[str(elsewhere.said(row))].append(name)
+    return [
+        Msg("{first} Columns: {names}.", first=said, names=abridged(each, 200))
+        for said, each in names.items()
+    ]
+
+
 def codes_used(results: Results) -> list[Code]:
     codes = results.loaded.rows.codes or [results.loaded.schedule.settings.code]
     return list({code.text: code for code in codes}.values())
@@ -74,11 +100,13 @@ def assumptions(results: Results) -> Iterator[Msg]:
         yield Msg("Reinforced concrete columns follow BAEL 91.")
     if loaded.rows.filled["G"].any():
         yield Msg(
-            "G and Q are summed down each stack, and N_Ed = {G} G + {Q} Q. G includes the self-weight. "
-            "Q is not reduced for the number of storeys.",
-            G=GAMMA_G,
-            Q=GAMMA_Q,
+            "G and Q are summed down each stack, and N_Ed = {G} G + {Q} Q. G includes the self-weight.",
+            G=settings.gamma_G,
+            Q=settings.gamma_Q,
         )
+        yield _about_reduction(settings)
+    elif settings.gamma != RECOMMENDED:
+        yield Msg("The partial factors are {G} on G and {Q} on Q.", G=settings.gamma_G, Q=settings.gamma_Q)
     yield Msg(
         "Moments and shears are design values from the frame's analysis, sway included. "
         "The check adds the member's own imperfection and second-order effects."
@@ -104,6 +132,16 @@ def assumptions(results: Results) -> Iterator[Msg]:
         "Not checked: load introduction, connections, splices, bases, detailing and the construction stage."
     )
     yield Msg("Some rules were not compared with the printed standards. The manual lists them.")
+
+
+def _about_reduction(settings: Settings) -> Msg:
+    if not settings.reduce_Q:
+        return Msg("Q is not reduced for the number of storeys.")
+    return Msg(
+        "The summed Q is reduced by α_n = (2 + (n − 2) ψ0) / n, with ψ0 = {psi} and n the storeys that add to it "
+        "(EN 1991-1-1 6.3.1.2). It is not reduced in fire.",
+        psi=settings.psi_0,
+    )
 
 
 def _about_code(code: Code, kinds: set[Kind]) -> Msg:

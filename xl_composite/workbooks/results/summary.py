@@ -8,7 +8,7 @@ from pathlib import Path
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import __version__
-from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
+from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE, UNSETTLED
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, later, tr
 from xl_composite.workbooks.parts.style import (
@@ -37,6 +37,7 @@ MEANINGS = {
     FAIL: later("A check fails."),
     SCOPE: later("No valid method covers a required check. This is not a pass."),
     ERROR: later("The input is missing or doubtful, so the column is not checked."),
+    EXTERNAL: later("A check is made elsewhere, in the document named. The others pass."),
 }
 _LABEL = PLAIN.but(ink=GREY)
 
@@ -87,6 +88,7 @@ def fill_summary(sheet: Worksheet, results: Results, source: Path, forces: Path 
     page.gap()
     _counts(page, results)
     _worst(page, results)
+    page.paragraphs(tr("Checks made elsewhere"), remarks.made_elsewhere(results))
     page.paragraphs(tr("Notices"), remarks.notices(results))
     page.paragraphs(tr("Assumptions"), remarks.assumptions(results))
     if defaults := remarks.defaults_used(results):
@@ -114,7 +116,7 @@ def _title_block(page: _Page, results: Results, source: Path, forces: Path | Non
 
 def _counts(page: _Page, results: Results) -> None:
     counts = results.counts()
-    worst = next((status for status in (FAIL, ERROR, SCOPE) if counts[status]), OK)
+    worst = next((status for status in (*UNSETTLED, EXTERNAL) if counts[status]), OK)
     page.line((remarks.headline(results), verdict_style(STATUS_COLOURS[worst]).but(size=13)))
     page.sheet.row_dimensions[page.row].height = 28
     page.gap()
@@ -149,7 +151,7 @@ def _worst(page: _Page, results: Results) -> None:
         )
         if columns["message"][row]:
             page.line((None, PLAIN), (columns["message"][row], NOTE))
-    if (more := len(results) - results.counts()[OK] - WORST_SHOWN) > 0:
+    if (more := results.unsettled() - WORST_SHOWN) > 0:
         page.line(
             (Msg("Others that are not OK, on the Results sheet: {count}.", count=more), PLAIN.but(bold=True))
         )

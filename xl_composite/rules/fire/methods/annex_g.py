@@ -17,6 +17,9 @@ class AnnexG(Method):
     applies, resistance = later("Annex G applies"), later("Resistance in fire by Annex G")
     tag = "G"
     clause = CLAUSE
+    remedy = later(
+        "It needs thicker bars, u nearer to 60 mm, a larger profile or a shorter buckling length in fire."
+    )
 
     @staticmethod
     def covers(s: Section, code: Code) -> bool:

@@ -40,6 +40,7 @@ class Tabulated(Method):
     applies, resistance = later("The tabulated data apply"), later("Resistance in fire by tabulated data")
     tag = "T"
     clause = tabulated.CLAUSE
+    remedy = later("The table allows more load with a larger side, more bars or a greater u.")
 
     @staticmethod
     def covers(s: Section, code: Code) -> bool:

@@ -1,0 +1,41 @@
+"""What would mend a row that fails."""
+
+from collections.abc import Iterator
+
+from xl_composite.rules.fire.check import remedy_by_method
+from xl_composite.schedule.loads import Loaded
+from xl_composite.text import Msg, later
+
+_STRONGER = later("It needs a larger or stronger section.")
+_BY_CHECK = {
+    "buckling y": later("It needs a larger section, or a shorter buckling length about y."),
+    "buckling z": later("It needs a larger section, or a shorter buckling length about z."),
+    "bending y": later("It needs a deeper or heavier section, or a smaller moment about y."),
+    "bending z": later("It needs a wider or heavier section, or a smaller moment about z."),
+    "biaxial bending": later("It needs a larger section, or smaller moments."),
+    "instability": later("It needs a stiffer section, or a shorter length."),
+    "lateral-torsional": later("It needs wider flanges, or to be held against twist between its ends."),
+    "torsional buckling": later(
+        "It needs wider flanges; or give k_T if it is held against twist between its ends."
+    ),
+    "shear": later("It needs a thicker web or wall, or less shear."),
+    "tension": later("It needs more steel: the concrete carries no tension."),
+}
+"""By the first words of the check's name."""
+
+
+def when_cold(check: str) -> Msg:
+    return Msg(next((said for start, said in _BY_CHECK.items() if check.startswith(start)), _STRONGER))
+
+
+def in_fire(loaded: Loaded, row: int, method: str) -> Iterator[Msg]:
+    """`method` is the one that fails the row; empty if none applies."""
+    if method:
+        yield Msg(remedy_by_method()[method])
+    blank = not loaded.rows.filled["k_fi"][row] and not loaded.schedule.settings.continuous
+    if method and blank and "storey" in loaded.rows.table.places:
+        yield Msg(
+            "If the column is continuous and each storey is a fire compartment, set 'continuous' in Settings."
+        )
+    if not method:
+        yield Msg("If it is checked in fire in another document, say so under 'elsewhere'.")
