@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xl_composite.limits import at_least
 from xl_composite.rules.member import Actions
 from xl_composite.sections import Section, Shape
 from xl_composite.sections.properties import steel
@@ -58,6 +59,13 @@ def shear_area(s: Section, direction: str) -> Num:
     else:
         Av = (s.h - 2 * s.tf) * s.tw
     return step(f"A_v,{direction}", Av, "mm²", "Shear area", "EN 1993-1-1 6.2.6(3)")
+
+
+def channel_shear_area(A: Num, b: Num, tw: Num, tf: Num, r: Num) -> Num:
+    """Of a rolled channel, for shear parallel to its web."""
+    clause = "EN 1993-1-1 6.2.6(3)"
+    at_least(A, 2 * b * tf, "mm²", "The channel's area", clause, hint="Its flanges alone have that much.")
+    return step("A_v,z", A - 2 * b * tf + (tw + r) * tf, "mm²", "Shear area", clause)
 
 
 def shear_resistance(s: Section, fyd: Num, direction: str) -> Num:

@@ -1,8 +1,10 @@
 """Worksheet functions for column bases, by the steel course's allowable-stress method."""
 
+import numpy as np
+
 from xl_composite.errors import BadInput
 from xl_composite.limits import at_most, warn
-from xl_composite.rules.base_plates import anchorage, bending, plate, stiffener
+from xl_composite.rules.base_plates import anchorage, bending, plate, stiffener, welds
 from xl_composite.text import Msg, later
 from xl_composite.trace import Num, greatest
 from xl_composite.udfs import parameters as p
@@ -237,6 +239,27 @@ def STIFFENER_CHECK(
     stress: Num, span: Num, a1: Num, c: Num, b1: Num, a2: Num, e: Num, h: Num, fy: Num
 ) -> Num:
     return stiffener.utilisation(stiffener.forces(stress, span, a1, c, b1, a2), e, h, fy)
+
+
+@worksheet(
+    CATEGORY,
+    "Least throat of the fillet welds of a base plate's stiffener",
+    *(*STIFFENER, HEIGHT, FY),
+    p.choice(
+        "joint", "column (up the stiffener's height) or plate (along its foot)", ("column", "plate"),
+        {"poteau": "column", "platine": "plate", "plaque": "plate"},
+    ).optional("column"),
+    p.number("runs", "n_w", "", "Welds that share that joint: 1 or 2", 1, 2).optional(2),
+    unit="mm",
+    clause=welds.CLAUSE,
+    limits="CM66's allowable-stress method, not EN 1993-1-8. A throat of at most 0.7 of the stiffener's thickness.",
+    example=(*_COURSE_STIFFENER, 450, 235),
+)  # fmt: skip
+def STIFFENER_WELD(
+    stress: Num, span: Num, a1: Num, c: Num, b1: Num, a2: Num, e: Num, h: Num, fy: Num, joint: str, runs: Num
+) -> Num:
+    throat = welds.throat_on_column if joint == "column" else welds.throat_on_plate
+    return throat(stiffener.forces(stress, span, a1, c, b1, a2), e, h, fy, np.floor(runs))
 
 
 @worksheet(

@@ -16,6 +16,10 @@ class Forces(NamedTuple):
     M_support: Num
     M: Num
     T: Num
+    R: Num
+    """The reaction at a flange."""
+    q: Num
+    """The greatest load along it."""
 
 
 class Stresses(NamedTuple):
@@ -37,6 +41,14 @@ def forces(stress: Num, span: Num, overhang: Num, c: Num, b1: Num, a2: Num) -> F
         Ma,
         step("M_r", np.maximum(Ma, Mt), "kN·m", "Greatest moment in the stiffener", CLAUSE),
         step("T_r", T, "kN", "Greatest shear in the stiffener, at the support", CLAUSE),
+        step(
+            "R_r",
+            (q1 + q3) * span / 2 + (q1 + q2) * overhang,
+            "kN",
+            "Reaction of the stiffener at a flange",
+            CLAUSE,
+        ),
+        step("q_r", q1 + np.maximum(q2, q3), "kN/m", "Greatest load along the stiffener", CLAUSE),
     )
 
 

@@ -45,6 +45,10 @@ def outline(s: Section) -> Outline:
     )
 
 
+def tensile_strength(s: Section) -> Num:
+    return step("f_t28", 0.6 + 0.06 * s.fck, "MPa", "Tensile strength of the concrete", "BAEL 91 A.2.1,12")
+
+
 def steel_area(s: Section) -> Num:
     return reinforcement(s, "y").A
 

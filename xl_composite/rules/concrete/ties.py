@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_composite.limits import at_most
-from xl_composite.rules.concrete.section import widest_spacing
+from xl_composite.rules.concrete.section import tensile_strength, widest_spacing
 from xl_composite.sections import Section
 from xl_composite.trace import Num, greatest, least, step, topic
 
@@ -39,7 +39,7 @@ def tie_spacing(s: Section) -> Num:
 
 @topic("Ties and laps")
 def lap_length(s: Section, shocks: bool) -> Num:
-    ft28 = step("f_t28", 0.6 + 0.06 * s.fck, "MPa", "Tensile strength of the concrete", "BAEL 91 A.2.1,12")
+    ft28 = tensile_strength(s)
     psi = step("ψ_s", 1.5, "", "Bond factor of high-bond bars", BOND)
     bond = step("τ_su", 0.6 * psi**2 * ft28, "MPa", "Ultimate bond stress", BOND)
     ls = step("l_s", _thickest(s) * s.fsk / (4 * bond), "mm", "Straight anchorage length", BOND)

@@ -2,14 +2,15 @@
 
 from xl_composite.codes import Code
 from xl_composite.errors import BadInput
-from xl_composite.rules.steel import beam, lateral
+from xl_composite.rules.shear import channel_shear_area
+from xl_composite.rules.steel import beam, lateral, transverse
 from xl_composite.rules.steel.beam import Holes, Span
 from xl_composite.sections import AXES, Section
 from xl_composite.text import Msg
 from xl_composite.trace import ZERO, Num
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.registry import worksheet
-from xl_composite.udfs.steel.common import CATEGORY, FU, SECTION
+from xl_composite.udfs.steel.common import CATEGORY, FU, SECTION, refuse_cm66
 
 COURSE_BEAM = "IPEA330 S235"
 _FU = FU.optional(None, "Tensile strength; needed with holes")
@@ -71,6 +72,22 @@ def VPLRD(s: Section, direction: str, web: Num | None, fu: Num | None, code: Cod
 
 @worksheet(
     CATEGORY,
+    "Shear area of a rolled channel, for shear parallel to its web",
+    p.number("area", "A", "mm²", "Area of the channel", 1, 1e6),
+    p.number("width", "b", "mm", "Width of its flanges", 10, 1000),
+    p.number("web", "t_w", "mm", "Web thickness", 1, 100),
+    p.number("flange", "t_f", "mm", "Flange thickness", 1, 100),
+    p.number("radius", "r", "mm", "Root radius", 0, 100),
+    unit="mm²",
+    clause="EN 1993-1-1 6.2.6(3)",
+    example=(3220, 75, 8.5, 11.5, 11.5),
+)
+def CHANNEL_AV(A: Num, b: Num, tw: Num, tf: Num, r: Num) -> Num:
+    return channel_shear_area(A, b, tw, tf, r)
+
+
+@worksheet(
+    CATEGORY,
     "Greatest elastic deflection of a steel beam",
     *(SECTION, p.length("span", "L", "Span")),
     p.number("uniform", "q", "kN/m", "Uniform service load", 0),
@@ -102,6 +119,27 @@ def DEFLECTION(s: Section, span: Num, q: Num, P: Num, supports: str, axis: str) 
 )
 def LTB_FACTOR(psi: Num) -> Num:
     return lateral.moment_factor(psi)
+
+
+@worksheet(
+    CATEGORY,
+    "Factor C1, C2 or C3 for lateral-torsional buckling under a load across the beam",
+    p.choice(
+        "loading",
+        "uniform, point (at mid-span) or quarter points; uniform fixed or point fixed with both ends built in",
+        transverse.ENV,
+        {"répartie": "uniform", "répartie encastrée": "uniform fixed", "ponctuelle": "point"}
+        | {"ponctuelle encastrée": "point fixed", "aux quarts": "quarter points"},
+    ),
+    p.choice("factor", "C1, C2 or C3", transverse.FACTORS).optional("C1"),
+    *(_SPAN[4], p.CODE),
+    clause=f"{transverse.EN_CLAUSE}; {transverse.ENV_CLAUSE}",
+    limits="Ends free to warp. Under EN: C1 and C2, for k = 1. Under ENV: C3 too, and k = 1 or 0.5.",
+    example=("uniform", "C2"),
+)
+def LTB_LOAD_FACTOR(loading: str, name: str, k: Num, code: Code) -> Num:
+    refuse_cm66(code)
+    return transverse.factor(code, loading, name, k)
 
 
 @worksheet(
