@@ -67,6 +67,19 @@ def test_an_ordinary_range_keeps_its_blank_end():
     assert NBRD(PEC, [[3], [None], [None]]).shape == (3, 1)
 
 
+def with_shared_text(path, text):
+    """Each remark then refers to one shared string, as in a file that Excel saves."""
+    schemas = "http://schemas.openxmlformats.org"
+    link = f'<Relationship Id="s" Type="{schemas}/officeDocument/2006/relationships/sharedStrings" '
+    link += 'Target="sharedStrings.xml"/></Relationships>'
+    rewrite(path, lambda xml: xml.replace("</Relationships>", link), "xl/_rels/workbook.xml.rels")
+    rewrite(path, lambda xml: xml.replace('t="inlineStr"><is><t>PAD</t></is>', 't="s"><v>0</v>'))
+    with zipfile.ZipFile(path, "a") as archive:
+        strings = f'<sst xmlns="{schemas}/spreadsheetml/2006/main"><si><t xml:space="preserve">{text}</t></si></sst>'
+        archive.writestr("xl/sharedStrings.xml", strings)
+    return path
+
+
 def padded(folder, place, pad):
     if place == "csv cell":
         return write_text(folder / "a.csv", [SCHEDULE[0], [*SCHEDULE[1][:-1], pad + "x"]])
@@ -86,20 +99,20 @@ def padded(folder, place, pad):
         with zipfile.ZipFile(folder / "a.ods", "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("content.xml", xml.replace(old, new))
         return folder / "a.ods"
+    if place == "xlsx shared":
+        return with_shared_text(write_book(folder / "a.xlsx", Columns=SCHEDULE), pad + "x")
     part, old = {
-        "xlsx text": ("xl/sharedStrings.xml", "PAD"),
+        "xlsx text": ("xl/worksheets/sheet1.xml", "PAD"),
         "xlsx tags": ("xl/worksheets/sheet1.xml", '<row r="2"'),
         "xlsx tag": ("xl/worksheets/sheet1.xml", 'r="C2"'),
         "xlsx styles": ("xl/styles.xml", "</styleSheet>"),
     }[place]
     path = write_book(folder / "a.xlsx", Columns=SCHEDULE)
-    with zipfile.ZipFile(path) as archive:
-        part = part if part in archive.namelist() else "xl/worksheets/sheet1.xml"
     return rewrite(path, lambda xml: xml.replace(old, pad + old), part)
 
 
 PLACES = ["csv cell", "csv lines", "ods cell", "ods marks", "ods tags"]
-PLACES += ["xlsx text", "xlsx tags", "xlsx tag", "xlsx styles"]
+PLACES += ["xlsx shared", "xlsx text", "xlsx tags", "xlsx tag", "xlsx styles"]
 
 
 @pytest.mark.parametrize("place", PLACES)
@@ -114,3 +127,8 @@ def test_padding_is_read_through_up_to_the_limit_and_refused_beyond(place, tmp_p
 def test_a_vast_cell_of_text_is_not_blamed_on_a_quotation_mark(tmp_path):
     with pytest.raises(BadInput, match="line 2: a cell has over"):
         checked(padded(tmp_path, "csv cell", "x" + " " * 200_000))
+
+
+def test_a_padded_shared_string_is_small_in_each_cell_that_repeats_it(tmp_path):
+    path = with_shared_text(write_book(tmp_path / "a.xlsx", Columns=SCHEDULE), "a" + " " * 32_000 + "b")
+    assert checked(path).loaded.rows.table.columns[-1] == ["a b"]
