@@ -86,3 +86,14 @@ def test_a_file_that_windows_has_locked_may_be_open(monkeypatch, capsys):
     assert main(["fill", "in.csv"]) == 2
     assert "open in Excel" in capsys.readouterr().err
     assert sorted(files()) == ["in-results.xlsx", "in.csv"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems don't enforce this limit")
+@pytest.mark.parametrize("megabytes", [90, 130])
+def test_too_little_memory_to_start_is_exit_2(megabytes):
+    script = (
+        f"import resource, sys; resource.setrlimit(resource.RLIMIT_AS, ({megabytes << 20},) * 2)\n"
+        "from xl_composite.cli import main; sys.exit(main())"
+    )
+    run = subprocess.run([sys.executable, "-c", script, "fill", "in.csv"], capture_output=True, text=True)
+    assert run.returncode in ((2,) if megabytes < 128 else (0, 2)) and "Traceback" not in run.stderr

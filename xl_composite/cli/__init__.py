@@ -17,6 +17,7 @@ COMMANDS = ("template", "fill", "audit", "size", "study", "inp", "call", "instal
 COULD_NOT_RUN = 2
 """Never 1, which says that the columns were checked and some are not OK."""
 _BY_SIGNAL = 128
+_LEAST_MEMORY = 128 << 20
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -31,6 +32,18 @@ def build_parser() -> argparse.ArgumentParser:
     for command in commands.choices.values():
         command.add_argument("--lang", choices=LANGUAGES, help="language of the output and the messages")
     return parser
+
+
+def _fit_memory_limit() -> None:
+    """As numpy loads, its OpenBLAS reserves memory for each thread, and exits with 1 if it is refused."""
+    if sys.platform != "win32":
+        import resource
+
+        limits = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
+        if limits := limits - {resource.RLIM_INFINITY}:
+            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+            if min(limits) < _LEAST_MEMORY:
+                raise MemoryError
 
 
 @contextmanager
@@ -57,6 +70,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     lang = None
     try:
+        _fit_memory_limit()
         options = build_parser().parse_args(argv)
         with speaking(lang := options.lang), _unwinding_on_signals():
             status: int = options.run(options)
