@@ -26,14 +26,21 @@ def centred(b, h, r=0.0):
     return box(r - b / 2, r - h / 2, b / 2 - r, h / 2 - r).buffer(r, 48)
 
 
+def profile(s):
+    """An I-profile; empty for None."""
+    if s is None:
+        return shapely.Polygon()
+    recess = box(s.tw / 2 + s.r, s.tf + s.r - s.h / 2, s.b, s.h / 2 - s.tf - s.r).buffer(s.r, 48)
+    return centred(s.b, s.h) - recess - scale(recess, -1, origin=(0, 0))
+
+
 def outlines(s):
     """The steel, the concrete that counts (bars not cut out), and each bar in it as (y, z, diameter)."""
     if s.kind == "CFT":
-        concrete = centred(s.b - 2 * s.tf, s.h - 2 * s.tf, s.r_i)
+        concrete = centred(s.b - 2 * s.tf, s.h - 2 * s.tf, s.r_i) - profile(s.core)
         steel = centred(s.b, s.h, s.r) - concrete
     else:
-        recess = box(s.tw / 2 + s.r, s.tf + s.r - s.h / 2, s.b, s.h / 2 - s.tf - s.r).buffer(s.r, 48)
-        steel = centred(s.b, s.h) - recess - scale(recess, -1, origin=(0, 0))
+        steel = profile(s)
         concrete = centred(min(s.bc, 1.8 * s.b), min(s.hc, 1.6 * s.h)) - steel
     bars = {(i * g.y + 0.0, j * g.z + 0.0, g.d) for g in s.bars for i in (-1, 1) for j in (-1, 1)}
     return steel, concrete, sorted(bar for bar in bars if concrete.intersects(shapely.Point(bar[:2])))
@@ -72,6 +79,10 @@ class Column:
         self.areas = np.array([math.pi * d**2 / 4 for _, _, d in bars])
         self.levers = {"y": np.array([bar[1] for bar in bars]), "z": np.array([bar[0] for bar in bars])}
         Aa, self.Ac, As = steel.area, concrete.area - self.areas.sum(), self.areas.sum()
+        # What a profile inside a tube lacks of the tube's strength is taken off its area.
+        self.cores = {"y": profile(s.core), "z": rotate(profile(s.core), 90, (0, 0))}
+        self.weaker = 1 - s.core.fy / s.fy if s.core else 0
+        Aa = self.Aa = Aa - self.weaker * self.cores["y"].area
         self.As = min(As, (0.04 if self.env else 0.06) * self.Ac)
         self.share = self.As / As if As else 0
         fc = s.fck if self.filled else 0.85 * s.fck
@@ -93,7 +104,7 @@ class Column:
         """α, and L over the bow."""
         if not self.filled:
             return (0.34, 200) if axis == "y" else (0.49, 150)
-        return (0.34, 200) if self.As > 0.03 * self.Ac and not self.env else (0.21, 300)
+        return (0.34, 200) if self.s.core or (self.As > 0.03 * self.Ac and not self.env) else (0.21, 300)
 
     def critical(self, axis, L, permanent):
         def euler(Ec):
@@ -115,10 +126,11 @@ class Column:
         """N and M with everything above x in compression."""
         steel, concrete = self.shapes[axis]
         (Aa, Sa, _), (Ac, Sc, _) = (integrals(part & box(-1e4, x, 1e4, 1e4)) for part in (steel, concrete))
+        Aa, Sa, _ = (Aa, Sa, 0) - self.weaker * integrals(self.cores[axis] & box(-1e4, x, 1e4, 1e4))
         # A bar changes sign over a hair's width, so that equilibrium can fall on it.
         above = np.clip((self.levers[axis] - x) / 1e-3 + 0.5, 0, 1)
         bars = self.areas * (self.share * self.fsd * (2 * above - 1) - self.fcd * above)
-        N = (2 * Aa - steel.area) * self.fyd + Ac * self.fcd + bars.sum()
+        N = (2 * Aa - self.Aa) * self.fyd + Ac * self.fcd + bars.sum()
         return N, 2 * Sa * self.fyd + Sc * self.fcd + bars @ self.levers[axis]
 
     def _plastic_moment(self, axis, N):

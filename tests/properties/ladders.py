@@ -18,6 +18,7 @@ MOMENTS = ["My_top", "My_bot", "Mz_top", "Mz_bot"]
 CODES = ["EN", "EN", "ENV", "EN interaction=exact", "ENV interaction=exact", "EN confinement=on gamma_M1=1.1"]
 STEEL_CODES = ["EN", "EN", "ENV", "EN ltb=rolled", "EN ltb=restrained", "EN gamma_M1=1.1"]
 _ALL = [p for p in catalogue.profiles().values() if p.tf <= 50]
+_CORES = ["HEA160", "HEB200", "HEM220", "IPE300"]
 _WIDE = [p for p in _ALL if 200 <= p.b <= 420]
 
 
@@ -41,13 +42,14 @@ def section(kind, draw):
         "PEC": f"PEC {p.name} {steel} {concrete} {_bars(draw)}",
         "FEC": f"FEC {p.name} {p.h + cover:.0f}x{p.b + cover:.0f} {steel} {concrete} {_bars(draw)}",
         "filled": f"{_tube(draw, (18, 40))} {steel} {concrete} {draw.choice(['', _bars(draw)])}",
+        "core": f"{draw.choice(['CHS508x14', 'SHS400x14', 'RHS450x300x16'])} {draw.choice(_CORES)} {steel} {concrete}",
         "profile": f"{draw.choice(_ALL).name} {steel}",
         "tube": f"{_tube(draw, (15, 70))} {steel} {draw.choice(['', 'CF'])}",
         "RC": f"RC {draw.randrange(250, 501, 50)}x{draw.randrange(250, 501, 50)} {concrete} {_bars(draw)}",
     }[kind]
 
 
-KINDS = ("PEC", "FEC", "filled", "profile", "tube", "RC")
+KINDS = ("PEC", "FEC", "filled", "core", "profile", "tube", "RC")
 
 
 def columns(kind, count, seed, fire=False):

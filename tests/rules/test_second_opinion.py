@@ -5,7 +5,7 @@ import random
 import pandas as pd
 import pytest
 
-from tests.named_sections import PLAIN_TUBE
+from tests.named_sections import PLAIN_TUBE, TUBE_WITH_PROFILE
 from tests.second_opinion import column
 from xl_composite import check_schedule
 from xl_composite.udfs import COLCHECK, MPLRD, NBRD, NCR, NFIRDE, NPLRD, NRDE_ITER, NFIRD_AnnexG
@@ -25,6 +25,8 @@ SECTIONS = [
     "CHS406.4x12.5 S275 C45/55 10Ø25 u=45",  # over 3 % of bars
     "SHS250x8 CF S355 C40/50 4Ø20 u=40",
     "RHS400x200x12.5 S235 C25/30 6Ø16 u=35",
+    TUBE_WITH_PROFILE,
+    "RHS450x350x12.5 HEM200 S355 C35/45 4Ø20 u=35",  # its flanges are weaker than the tube
 ]
 each_edition = pytest.mark.parametrize("code", ["EN", "ENV"])
 each_section = pytest.mark.parametrize("text", SECTIONS)

@@ -13,7 +13,7 @@ from structuralcodes.materials.constitutive_laws import BilinearCompression, Ela
 from structuralcodes.sections import BeamSection
 
 from tests.named_sections import THESIS
-from tests.second_opinion import outlines
+from tests.second_opinion import outlines, profile
 from xl_composite.sections import parse_section
 from xl_composite.udfs import MPLRD, NPLRD
 
@@ -22,6 +22,7 @@ SECTIONS = {
     "Fully encased": "FEC HEB300 450x450 S355 C30/37 8Ø20 u=45",
     "Filled rectangular": "RHS350x250x8 S275 C40/50 4Ø20 u=45",
     "Filled circular": "CHS323.9x10 S355 C30/37 6Ø16 u=40",
+    "Tube with a profile": "CHS406.4x10 HEM180 S355 C30/37 4Ø20 u=35",
 }
 LOAD_LEVELS = (0, 0.2, 0.4, 0.6, 0.8)
 # Yielding at a strain this small beside the ultimate one makes the materials rigid-plastic.
@@ -45,9 +46,11 @@ def solver_section(text, axis, **options):
     stone = GenericMaterial(2400, BilinearCompression(fcd, YIELD_STRAIN, ULTIMATE_STRAIN))
     for y, z, d in bars:
         concrete -= shapely.Point(y, z).buffer(d / 2, 8)
+    core = profile(s.core)
+    metals = [(steel - core, metal(s.fy)), (core, metal((s.core or s).fy))]
     parts = [
         SurfaceGeometry(turned(polygon.simplify(0.02)), material)
-        for shape, material in ((steel, metal(s.fy)), (concrete, stone))
+        for shape, material in (*metals, (concrete, stone))
         for polygon in shapely.get_parts(shape)
         if polygon.area > 1
     ]

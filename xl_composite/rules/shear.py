@@ -8,7 +8,7 @@ import numpy as np
 from xl_composite.limits import at_least
 from xl_composite.rules.member import Actions
 from xl_composite.sections import Section, Shape
-from xl_composite.sections.properties import steel
+from xl_composite.sections.properties import CORE, outer_steel
 from xl_composite.text import later
 from xl_composite.trace import Num, literal, possible, step, topic
 
@@ -45,7 +45,7 @@ def with_least_shear(actions: Actions, length: Num) -> Actions:
 
 def shear_area(s: Section, direction: str) -> Num:
     """For shear along y (parallel to the flanges) or z (parallel to the web), with η = 1."""
-    A = steel(s, "y").A
+    A = outer_steel(s, "y").A
     if "Av" in s.stated:
         Av = s.stated["Av"]
     elif s.shape is Shape.CIRCLE:
@@ -69,7 +69,10 @@ def channel_shear_area(A: Num, b: Num, tw: Num, tf: Num, r: Num) -> Num:
 
 
 def shear_resistance(s: Section, fyd: Num, direction: str) -> Num:
-    V = shear_area(s, direction) * fyd / np.sqrt(literal(3))
+    Av = shear_area(s, direction)
+    if s.core:
+        Av = Av + topic(CORE, ",p")(shear_area)(s.core, direction) * s.core.fy / s.fy
+    V = Av * fyd / np.sqrt(literal(3))
     return step(
         f"V_pl,{direction},Rd", V, "kN", "Plastic shear resistance of the steel", "EN 1993-1-1 6.2.6(2)"
     )
@@ -84,7 +87,10 @@ def strength_lost(ratio: Num, symbol: str, clause: str) -> Num:
 def check_shear(s: Section, fyd: Num, Vy: Num, Vz: Num, clause: str) -> Shear:
     about = later("Shear over its resistance")
     if s.shape is Shape.CIRCLE:
-        ratio = step("U_V", np.sqrt(Vy**2 + Vz**2) / shear_resistance(s, fyd, "z"), "", about, clause)
+        V_Rd = shear_resistance(s, fyd, "z")
+        if s.core:
+            Vy = Vy * V_Rd / shear_resistance(s, fyd, "y")
+        ratio = step("U_V", np.sqrt(Vy**2 + Vz**2) / V_Rd, "", about, clause)
         rho = strength_lost(ratio, "ρ_V", clause)
         return Shear({later("shear"): ratio}, rho, rho)
     along_y = step("U_V,y", np.abs(Vy) / shear_resistance(s, fyd, "y"), "", about, clause)

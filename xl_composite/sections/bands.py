@@ -25,6 +25,7 @@ _CIRCLE_ARC = np.sin(np.linspace(0, math.pi / 2, 19))
 class Bands(NamedTuple):
     x: Num
     A_a: Num
+    """The steel, less any profile inside a tube: that has `CoreBands`."""
     W_a: Num
     A_w: Num
     """The part of the steel that carries shear along z: the web and its fillets, or a tube's sides."""
@@ -33,6 +34,15 @@ class Bands(NamedTuple):
     W_c: Num
     A_s: Num
     W_s: Num
+
+
+class CoreBands(NamedTuple):
+    """A profile inside a tube, at the same rows."""
+
+    A_a: Num
+    W_a: Num
+    A_w: Num
+    W_w: Num
 
 
 def _rectangle(x: Grid, depth: Num, width: Num) -> Grid:
@@ -62,9 +72,8 @@ def _rounded(x: Grid, depth: Num, width: Num, r: Num) -> Grid:
     return _rectangle(x, depth, width) - _corners_outwards(x, depth / 2, r)
 
 
-def _positions(s: Section, axis: str) -> Grid:
-    depth, concrete_depth = (s.h, s.hc) if axis == "y" else (s.b, s.bc)
-    levers = [bars.lever(axis) + past for bars in s.bars for past in (0, _PAST_A_BAR)]
+def _steel_positions(s: Section, axis: str) -> list[Grid]:
+    depth = s.h if axis == "y" else s.b
     arcs: list[Grid]
     if s.shape is Shape.CIRCLE:
         arcs = [np.multiply.outer(_CIRCLE_ARC, s.r_i), s.r_i + np.multiply.outer(_CORNER_ARC[1:], s.tf)]
@@ -75,7 +84,13 @@ def _positions(s: Section, axis: str) -> Grid:
         arcs = [s.h / 2 - s.tf - s.r + np.multiply.outer(_CORNER_ARC, s.r)]
     else:
         arcs = [s.tw / 2 + s.r - np.multiply.outer(_CORNER_ARC, s.r)]
-    x = np.concatenate([np.array([0 * depth, depth / 2, concrete_depth / 2, *levers]), *arcs])
+    return [np.array([depth / 2]), *arcs, *(_steel_positions(s.core, axis) if s.core else ())]
+
+
+def _positions(s: Section, axis: str) -> Grid:
+    depth = s.hc if axis == "y" else s.bc
+    levers = [bars.lever(axis) + past for bars in s.bars for past in (0, _PAST_A_BAR)]
+    x = np.concatenate([np.array([0 * depth, depth / 2, *levers]), *_steel_positions(s, axis)])
     return np.sort(x, axis=0) if x.ndim > 1 else np.unique(x)
 
 
@@ -109,12 +124,26 @@ def bands(s: Section, axis: str) -> Bands:
             bars += (area, area * group.lever(axis))
         if s.is_tube:
             steel, web, outline = _tube(s, axis, x)
+            outline = outline - _i_profile(s.core, axis, x)[0] if s.core else outline
         else:
             steel, web = _i_profile(s, axis, x)
             outline = (_rectangle(x, s.hc, s.bc) if axis == "y" else _rectangle(x, s.bc, s.hc)) - steel
         concrete = 0 * bars if s.kind is Kind.STEEL else outline - bars
     table = Bands(x, *steel, *web, *concrete, *bars)
     return _labelled(table, axis) if is_tracing() else table
+
+
+@per_section
+def core_bands(s: Section, axis: str) -> CoreBands:
+    assert s.core
+    with untraced():
+        steel, web = _i_profile(s.core, axis, _positions(s, axis))
+    return CoreBands(
+        column(f"A_p,n,{axis}", steel[0], "mm²", "Profile inside the tube, within that distance"),
+        column(f"W_pp,n,{axis}", steel[1], "mm³", "Plastic modulus of that part of the profile"),
+        column(f"A_pw,n,{axis}", web[0], "mm²", "Web of that profile, within that distance"),
+        column(f"W_ppw,n,{axis}", web[1], "mm³", "Plastic modulus of that part of its web"),
+    )
 
 
 def _labelled(table: Bands, axis: str) -> Bands:

@@ -122,15 +122,28 @@ def to_profile(s: Section, y: float, z: float) -> float:
     return min(to_flange, math.hypot(y - tw / 2, max(z - h / 2, 0)))
 
 
+def _to_outline(s: Section, y: float, z: float) -> float:
+    """From a point to the outline of the concrete; negative outside it."""
+    corner_radius = float(s.hc / 2 if s.shape is Shape.CIRCLE else s.r_i)
+    return _to_rounded_corner((y, z), (float(s.bc / 2), float(s.hc / 2)), corner_radius)
+
+
+def check_core(s: Section) -> None:
+    """The tips of the flanges of a profile inside a tube must clear its wall."""
+    if s.core and _to_outline(s, float(s.core.b / 2), float(s.core.h / 2)) < _TOUCHING:
+        said = Msg("The profile, which is {h} x {b} mm, doesn't fit inside the tube.", h=s.core.h, b=s.core.b)
+        raise BadInput(said)
+
+
 def _check_fit(s: Section, placed: Sequence[Bars]) -> None:
     circles = [(float(bar.y), float(bar.z), float(bar.d) / 2) for bar in placed]
-    corner_radius = float(s.hc / 2 if s.shape is Shape.CIRCLE else s.r_i)
+    profile = s if s.shape is Shape.I else s.core
     for y, z, radius in circles:
         bar = {"d": 2 * radius, "y": y, "z": z}
         room = radius - _TOUCHING
-        if _to_rounded_corner((y, z), (float(s.bc / 2), float(s.hc / 2)), corner_radius) < room:
+        if _to_outline(s, y, z) < room:
             raise BadInput(Msg("The Ø{d} bar at y = {y}, z = {z} is not inside the concrete.", **bar))
-        if s.shape is Shape.I and to_profile(s, y, z) < room:
+        if profile and to_profile(profile, y, z) < room:
             raise BadInput(Msg("The Ø{d} bar at y = {y}, z = {z} overlaps the steel.", **bar))
         if 0 < y < room or 0 < z < room:
             raise BadInput(Msg("The Ø{d} bar at y = {y}, z = {z} overlaps another bar.", **bar))

@@ -74,14 +74,15 @@ def stack(sections: Sequence[Section]) -> Section:
     if protection:
         layers = np.array([s.protection[1:] for s in sections if s.protection])
         protection = Protection(protection.fit, *layers.T.copy())
-    return replace(first, **numbers, bars=bars, stated=stated, text="", protection=protection)
+    core = first.core and stack([s.core for s in sections if s.core])
+    return replace(first, **numbers, bars=bars, stated=stated, text="", protection=protection, core=core)
 
 
 def rows_of(batch: Section, rows: Rows) -> Section:
     """Some rows of a batch, repeats allowed."""
     numbers: dict[str, Any] = dict(zip(NUMBERS, take(_numbers(batch), rows), strict=True))
-    bars, stated, protection = take((batch.bars, batch.stated, batch.protection), rows)
-    chosen = replace(batch, **numbers, bars=bars, stated=stated, protection=protection)
+    bars, stated, protection, core = take((batch.bars, batch.stated, batch.protection, batch.core), rows)
+    chosen = replace(batch, **numbers, bars=bars, stated=stated, protection=protection, core=core)
     distinct, index = batch.origin or (batch, None)
     object.__setattr__(chosen, "origin", (distinct, rows if index is None else index[rows]))
     return chosen
@@ -89,8 +90,8 @@ def rows_of(batch: Section, rows: Rows) -> Section:
 
 def _family(s: Section) -> Hashable:
     # Padding is paid for by every row, so sections with many bars go apart.
-    fit = s.protection and s.protection.fit
-    return s.kind, s.shape, s.cold_formed, s.rolled, frozenset(s.stated), len(s.bars) // 8, fit
+    fit, core = s.protection and s.protection.fit, s.core and _family(s.core)
+    return s.kind, s.shape, s.cold_formed, s.rolled, frozenset(s.stated), len(s.bars) // 8, fit, core
 
 
 def batches(sections: Sequence[Section], which: Rows) -> Iterator[tuple[Rows, Section]]:

@@ -94,6 +94,8 @@ class Section:
     A section given by its properties also has `class`, `curve_y`, `curve_z`, and may have `Way`, `Waz`, `Av`."""
     text: str = ""
     protection: Protection | None = None
+    core: "Section | None" = None
+    """An I-profile inside a filled tube, as bare steel with its own fy. The fields above are the tube's."""
 
     origin: "tuple[Section, NDArray[np.intp]] | None" = field(default=None, init=False, repr=False)
     """For a batch with repeats: its distinct sections, and which of them each row is."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from xl_composite.errors import BadInput
 from xl_composite.sections import catalogue, grades
-from xl_composite.sections.bars import with_bars
+from xl_composite.sections.bars import check_core, with_bars
 from xl_composite.sections.given import given_section, is_given, stated_torsion
 from xl_composite.sections.model import Kind, Section, Shape
 from xl_composite.sections.protection import protection
@@ -57,7 +57,16 @@ def build_section(words: Words) -> Section:
         text=str(words),
         protection=protection(words),
     )
+    if words.core:
+        s = replace(s, core=_core(words, words.core))
+        check_core(s)
     return with_bars(s, words.bars, words.values) if words.bars else s
+
+
+def _core(words: Words, named: ProfileWord) -> Section:
+    """Of the tube's grade, with fy for its own thickness. `r=` is the tube's corner."""
+    values = {name: words.values[name] for name in ("fy", "Ea") if name in words.values}
+    return build_section(Words(profile=named, steel=words.steel, values=values))
 
 
 def _in_centimetres(size: tuple[float, ...]) -> Msg | None:
@@ -80,6 +89,10 @@ def _strong_axis_first(words: Words) -> Words:
         turned = replace(words, size=tuple(sorted(words.size, reverse=True)))
     if turned != words and (any(bar.position for bar in words.bars) or words.values.keys() & {"u1", "u2"}):
         raise BadInput(Msg("Give the greater side first, so that the bars' positions are not in doubt."))
+    if turned != words and words.core:
+        raise BadInput(
+            Msg("Give the tube's greater side first: the web of the profile inside runs along it.")
+        )
     return turned
 
 
@@ -105,6 +118,12 @@ def _kind(words: Words) -> Kind:
         words.kind in ("PEC", "FEC", "RC", "CFT") or words.bars or "Ecm" in words.values
     ):
         raise BadInput(Msg("The concrete has no default: give a class such as C30/37, or fck=."))
+    if words.core and not has_concrete:
+        raise BadInput(
+            Msg(
+                "A tube and a profile make one section only if the tube is filled: give a class such as C30/37."
+            )
+        )
     if words.size and words.kind not in ("FEC", "RC"):
         raise BadInput(Msg("Only FEC and RC sections take a concrete size."))
     if words.cold_formed and not is_tube:

@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from xl_composite.sections.batch import per_section
 from xl_composite.sections.model import Kind, Parts, Section, Shape
+from xl_composite.text import later
 from xl_composite.trace import ZERO, Num, literal, step, topic
 
 STEEL_DENSITY = 7850e-6
 CONCRETE_DENSITY = 2400e-6
 """kg per metre of length, for each mm² of area."""
+CORE = later("Profile inside the tube")
 
 
 class Figure(NamedTuple):
@@ -63,18 +65,44 @@ def _bore(s: Section, axis: str) -> Figure:
     )
 
 
+def _wall(s: Section, axis: str) -> Figure:
+    outer = _solid(s.shape, s.h, s.b, axis, s.r, "r")
+    return Figure(*(whole - bore for whole, bore in zip(outer, _bore(s, axis), strict=True)))
+
+
+@per_section
+@topic("Section properties")
+def outer_steel(s: Section, axis: str) -> Figure:
+    """The steel, less any profile inside a tube."""
+    if not s.core:
+        return steel(s, axis)
+    A, I, W = _wall(s, axis)
+    return Figure(
+        step("A_t", A, "mm²", "Area of the tube"),
+        step(f"I_t,{axis}", I, "mm⁴", "Second moment of the tube"),
+        step(f"W_pt,{axis}", W, "mm³", "Plastic modulus of the tube"),
+    )
+
+
+@topic(CORE, suffix=",p")
+def core_steel(core: Section, axis: str) -> Figure:
+    return steel(core, axis)
+
+
 @per_section
 @topic("Section properties")
 def steel(s: Section, axis: str) -> Figure:
+    """All the structural steel: a tube and the profile inside it count together."""
     if s.kind is Kind.RC:
         return Figure(ZERO, ZERO, ZERO)
     if s.shape is Shape.GIVEN:
         A, I, W = ZERO, ZERO, s.stated.get(f"Wa{axis}", ZERO)
     elif s.shape is Shape.I:
         A, I, W = _i_profile(s, axis)
+    elif s.core:
+        A, I, W = map(add, outer_steel(s, axis), core_steel(s.core, axis))
     else:
-        outer = _solid(s.shape, s.h, s.b, axis, s.r, "r")
-        A, I, W = (whole - bore for whole, bore in zip(outer, _bore(s, axis), strict=True))
+        A, I, W = _wall(s, axis)
     return Figure(
         step("A_a", s.stated.get("Aa", A), "mm²", "Area of the steel section"),
         step(f"I_a,{axis}", s.stated.get(f"Ia{axis}", I), "mm⁴", "Second moment of the steel section"),
@@ -100,7 +128,7 @@ def torsion_constant(s: Section) -> Num:
     if "It" in s.stated or s.shape is Shape.GIVEN or s.kind is Kind.RC:
         It = s.stated.get("It", ZERO)
     elif s.shape is Shape.CIRCLE:
-        It = 2 * steel(s, "y").I
+        It = 2 * outer_steel(s, "y").I
     elif s.shape is Shape.RECTANGLE:
         corners = (s.r + s.r_i) / 2 * (4 - literal(math.pi))
         perimeter = step("p_m", 2 * (s.h + s.b - 2 * t) - 2 * corners, "mm", "Length of the wall's mid-line")
@@ -114,6 +142,8 @@ def torsion_constant(s: Section) -> Num:
         It = plates + 2 * s.tw / t * (0.145 + 0.1 * s.r / t) * D**4
     else:
         It = (2 * s.b * t**3 + (s.h - 2 * t) * s.tw**3) / 3
+    if s.core:
+        It = It + topic(CORE, ",p")(torsion_constant)(s.core)
     return step("I_t", It, "mm⁴", "Torsion constant")
 
 
@@ -157,6 +187,7 @@ def concrete(s: Section, axis: str) -> Figure:
         return Figure(ZERO, ZERO, ZERO)
     if s.kind is Kind.FILLED:
         outline, voids = _bore(s, axis), [reinforcement(s, axis)]
+        voids += [core_steel(s.core, axis)] if s.core else []
     elif s.kind is Kind.RC:
         outline, voids = _solid(s.shape, s.hc, s.bc, axis), [reinforcement(s, axis)]
     else:

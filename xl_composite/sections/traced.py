@@ -3,13 +3,21 @@
 from dataclasses import replace
 
 from xl_composite.sections.model import Bars, Kind, Protection, Section, Shape
+from xl_composite.sections.properties import CORE
 from xl_composite.trace import Num, given, topic
 
 
 @topic("Section")
 def traced_section(s: Section) -> Section:
     s = replace(_outline(s), bars=tuple(_bars(bars, n) for n, bars in enumerate(s.bars, 1)))
-    return _materials(replace(s, protection=s.protection and _protection(s.protection)))
+    s = _materials(replace(s, protection=s.protection and _protection(s.protection)))
+    return replace(s, core=_core(s.core, s.Ea)) if s.core else s
+
+
+@topic(CORE, suffix=",p")
+def _core(core: Section, Ea: Num) -> Section:
+    fy = given("f_y", core.fy, "MPa", "Yield strength of the profile inside, for its thickness")
+    return replace(_profile(core), fy=fy, Ea=Ea)
 
 
 def _protection(layer: Protection) -> Protection:
@@ -22,16 +30,20 @@ def _protection(layer: Protection) -> Protection:
     )
 
 
+def _profile(s: Section) -> Section:
+    return replace(
+        s,
+        h=given("h", s.h, "mm", "Depth of the profile", "data"),
+        b=given("b", s.b, "mm", "Width of the profile", "data"),
+        tw=given("t_w", s.tw, "mm", "Web thickness", "data"),
+        tf=given("t_f", s.tf, "mm", "Flange thickness", "data"),
+        r=given("r", s.r, "mm", "Root radius", "data"),
+    )
+
+
 def _outline(s: Section) -> Section:
     if s.shape is Shape.I:
-        s = replace(
-            s,
-            h=given("h", s.h, "mm", "Depth of the profile", "data"),
-            b=given("b", s.b, "mm", "Width of the profile", "data"),
-            tw=given("t_w", s.tw, "mm", "Web thickness", "data"),
-            tf=given("t_f", s.tf, "mm", "Flange thickness", "data"),
-            r=given("r", s.r, "mm", "Root radius", "data"),
-        )
+        s = _profile(s)
     elif s.is_tube:
         s = _tube(s)
     if s.kind is Kind.PEC:

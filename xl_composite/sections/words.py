@@ -94,6 +94,8 @@ class Words:
     values: dict[str, float] = field(default_factory=dict)
     protection: str | None = None
     """How the fire protection is fitted. Its properties are among the `values`."""
+    core: ProfileWord | None = None
+    """An I-profile named beside a tube, which is then the `profile`."""
 
     def _assigned(self, of_protection: bool) -> list[str]:
         names = (name for name in VALUES if (name in PROTECTION_VALUES) == of_protection)
@@ -106,6 +108,7 @@ class Words:
             self.profile,
             self.size and ("D" * (len(self.size) == 1) + _by(self.size)),
             self.cold_formed and "CF",
+            self.core,
             self.steel and f"S{self.steel}",
             self.concrete and f"C{self.concrete}/{grades.CONCRETE_CLASSES[self.concrete]}",
             self.bar_grade and f"B{self.bar_grade}",
@@ -154,7 +157,12 @@ def _property(words: Words, typed: str, number: str, unit: str, power: str) -> N
 
 def _profile(words: Words, family: str, sizes: str) -> None:
     family = re.sub(r"[\s-]", "", family).upper().replace("UK", "U")
-    words.set("profile", ProfileWord(family, _sizes(sizes)), later("profile"))
+    named = ProfileWord(family, _sizes(sizes))
+    if words.profile and words.profile.family not in TUBES and family in TUBES:
+        words.profile, words.core = named, words.profile
+    else:
+        is_inside = words.profile and words.profile.family in TUBES and family not in TUBES
+        words.set("core" if is_inside else "profile", named, later("profile"))
 
 
 def _steel(words: Words, grade: int) -> None:
@@ -205,7 +213,10 @@ _PATTERNS: list[tuple[str, Callable[..., None]]] = [
     (r"he\s*(\d+)[\s-]*([abm])", lambda words, size, series: _profile(words, "he" + series, size)),
     (r"ipe\s*(\d+)[\s-]*a", lambda words, size: _profile(words, "ipea", size)),
     # Ahead of the next, which would take the concrete's size in 356x368x202 UC 550x550.
-    (rf"({_N}(?:\s*x\s*{_N}){{2}})\s*(uk?[cb])", lambda words, sizes, family: _profile(words, family, sizes)),
+    (
+        rf"({_N}(?:\s*x\s*{_N}){{2}})\s*(uk?[cb])(?!\s*{_N}(?:\s*x\s*{_N}){{2}})",
+        lambda words, sizes, family: _profile(words, family, sizes),
+    ),
     (rf"(he[\s-]*[abm]|ipe(?:[\s-]*a)?|hd|uk?[cb]|[csr]hs|i)[\s-]*(?:ø\s*)?{_SIZES}", _profile),
     (
         rf"({_N}(?:\s*x\s*{_N}){{1,2}})\s*([csr]hs)",

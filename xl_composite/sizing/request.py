@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from xl_composite import cells
-from xl_composite.errors import BadInput, Refusal
+from xl_composite.errors import BadInput, OutOfScope, Refusal
 from xl_composite.schedule.fields import SECTION_PARTS
 from xl_composite.schedule.rows import section_text
 from xl_composite.sections import Kind, Section, catalogue, parse_section
@@ -34,6 +34,9 @@ CELLS = ("section", *SECTION_PARTS)
 COVERS = ("u", "u1", "u2")
 BarSet = tuple[BarWord, ...]
 
+_NOT_SIZED = later(
+    "A tube with a profile inside is checked but not sized: name the tube, the profile and any bars in full."
+)
 _BARS_TWICE = later("The section text gives its bars in more than one way: keep one.")
 _ONE_SIZE = later(
     "? can't stand for that size alone. It may stand for a tube's wall, for one side of an RC section, "
@@ -209,7 +212,22 @@ def _bar_sets(kind: Kind, marks: _Marks, words: Words) -> list[BarSet]:
     return [()] * may_have_none + [(bars,) for bars in sets]
 
 
+def _has_core(words: Words, families: list[str]) -> bool:
+    """True for a filled tube beside an I-profile, whether each is named or left to be chosen."""
+    named = [words.profile.family, *families] if words.profile else []
+    return bool(words.core) or len({name in TUBES for name in named}) > 1
+
+
+def _is_series(words: Words) -> bool:
+    return any(named and _series_of(named, words) for named in (words.profile, words.core))
+
+
 def _request(words: Words, marks: _Marks) -> Request | None:
+    if _has_core(words, marks.families):
+        has_cover = words.values.keys() & set(COVERS) and not words.bars
+        if marks.families or marks.asked or has_cover or _is_series(words):
+            raise OutOfScope(Msg(_NOT_SIZED))
+        return None
     profiles = _open_profiles(words, marks.families)
     # In FEC HEB 400x? the number is a side of the concrete, and must not be taken for HEB400.
     if words.kind == "FEC" and (marks.round or (marks.last_size and not profiles)):
@@ -246,6 +264,8 @@ def reopened(s: Section) -> str:
 
     Its concrete size stays, and so does a profile whose own fy or properties are given.
     """
+    if s.core:
+        return s.text
     words = read_words(s.text)
     family = words.profile.family if words.profile else ""
     values = {name: value for name, value in words.values.items() if name not in COVERS}

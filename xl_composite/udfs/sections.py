@@ -6,7 +6,7 @@ from functools import partial
 from xl_composite.sections import AXES, Section, parse_section, properties
 from xl_composite.sections.compose import compose
 from xl_composite.text import later
-from xl_composite.trace import Num, step
+from xl_composite.trace import ZERO, Num, step
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.registry import worksheet
 
@@ -57,6 +57,8 @@ QUANTITIES: dict[str, Callable[[Section], Num]] = {
     **{f"Wel{axis}": partial(properties.elastic_modulus, axis=axis) for axis in AXES},
     "It": properties.torsion_constant,
     "Iw": properties.warping_constant,
+    "A_core": lambda s: properties.core_steel(s.core, "y").A if s.core else ZERO,
+    "fy_core": lambda s: s.core.fy if s.core else ZERO,
     "mass": _mass,
     "mass_steel": lambda s: properties.masses(s).a,
     "mass_concrete": lambda s: properties.masses(s).c,

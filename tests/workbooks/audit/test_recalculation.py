@@ -78,6 +78,10 @@ CASES = {
         {"section": CHS, "length": 4, "N_Ed": 1500, **BENT, **R60, "code": "ENV interaction=exact"},
         {"length": 10, "N_Ed": 600},
     ),
+    "tube with a profile": (
+        {"section": "CHS406.4x8 HEM180 S355 C30/37", "length": 4, "N_Ed": 4000, **BENT},
+        {"length": 2, "N_Ed": 1500, "Vz": 1200, "My_top": 300},
+    ),
     "RHS EN, a moment appears": ({"section": RHS, "length": 4, "N_Ed": 3000}, {"N_Ed": 1000, **SWAYING}),
     "RHS ENV, too slender": (
         {"section": RHS, "length": 4, "N_Ed": 1500, **R60, "code": "ENV"},

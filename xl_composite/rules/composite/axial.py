@@ -10,7 +10,7 @@ from xl_composite.limits import at_most
 from xl_composite.rules.buckling import IMPERFECTION, chi, euler_load
 from xl_composite.rules.composite.section import Ecm, counted, member_code, plastic
 from xl_composite.sections import Kind, Section, Shape, per_section
-from xl_composite.sections.properties import inertias
+from xl_composite.sections.properties import inertias, outer_steel
 from xl_composite.text import later
 from xl_composite.trace import ZERO, Num, greatest, least, step, topic
 
@@ -67,6 +67,8 @@ def imperfection(s: Section, code: Code, axis: str) -> tuple[Num, Num]:
     bow: Num
     if s.kind is not Kind.FILLED:
         alpha, bow = (IMPERFECTION["b"], 200) if axis == "y" else (IMPERFECTION["c"], 150)
+    elif s.core:
+        alpha, bow = IMPERFECTION["b"], 200
     elif code.is_env:
         alpha, bow = IMPERFECTION["a"], 300
     else:
@@ -105,7 +107,9 @@ def _confined(s: Section, code: Code, slenderness: Num, e: Num) -> Num:
     eta_c0 = step("η_c0", eta_c0, "", "Concrete factor, centred load", clause)
     eta_a = step("η_a", eta_a0 + (1 - eta_a0) * 10 * e_d, "", "Steel factor", clause)
     eta_c = step("η_c", eta_c0 * (1 - 10 * e_d), "", "Concrete factor", clause)
-    N = eta_a * p.A.a * p.f.a + p.A.c * p.f.c * (1 + eta_c * s.tf / s.h * s.fy / s.fck) + p.A.s * p.f.s
+    tube = outer_steel(s, "y").A
+    steel = eta_a * tube + (p.A.a - tube) if s.core else eta_a * tube
+    N = steel * p.f.a + p.A.c * p.f.c * (1 + eta_c * s.tf / s.h * s.fy / s.fck) + p.A.s * p.f.s
     N = np.where((slenderness <= 0.5) & (e_d < 0.1), np.maximum(N, p.Npl_Rd), p.Npl_Rd)
     return step("N_pl,Rd,c", N, "kN", "Plastic resistance with confinement", clause)
 

@@ -9,6 +9,7 @@ from xl_composite.errors import OutOfScope
 from xl_composite.limits import ROUNDING, at_least, at_most, warn, within
 from xl_composite.rules.composite.section import Ecm, plastic
 from xl_composite.sections import Kind, Section
+from xl_composite.sections.properties import outer_steel
 from xl_composite.text import Msg
 from xl_composite.trace import Num, literal, plain, step, topic, untraced
 
@@ -18,8 +19,12 @@ WEB_QUANTITIES = ("spacing", "stud_diameter", "stud_length", "bar_diameter")
 
 @topic("Load introduction")
 def concrete_share(s: Section, code: Code, N: Num) -> Num:
-    """Of a load N brought onto the steel, in proportion to the plastic resistances."""
-    share = (1 - plastic(s, code).delta) * N
+    """Of a load N brought onto the steel, in proportion to the plastic resistances.
+
+    A profile inside a tube gets its own share through the concrete.
+    """
+    p = plastic(s, code)
+    share = (1 - (outer_steel(s, "y").A * p.f.a / p.Npl_Rd if s.core else p.delta)) * N
     return step(
         "N_c+s,Ed", share, "kN", "Load to pass to the concrete and the bars", code.cite("6.7.4.2", "3-3-5")
     )
@@ -40,6 +45,8 @@ def _check_stud(s: Section, code: Code, d: Num, height: Num, fu: Num, clause: st
     at_most(fu, 500, "MPa", "The stud's tensile strength", clause)
     at_most(d, 2.5 * s.tw, "mm", "The stud's diameter", "EN 1994-1-1 6.6.5.7: 2.5 t")
     room = s.b / 2 - s.tw if s.is_tube else (s.side("z") - s.tw) / 2
+    if s.core:
+        room = room - s.core.tw / 2
     at_most(
         height, room, "mm", "The stud's height", "EN 1994-1-1 6.6.5.2", hint="It doesn't fit in the concrete."
     )

@@ -16,7 +16,7 @@ _THICKER = later("It needs thicker steel, or a lower grade.")
 
 def steel_grade(s: Section) -> Num:
     """The nominal strength that limits and α_M go by, whether it was given as a grade or as fy."""
-    return np.maximum(s.grade, s.fy)
+    return np.maximum(s.grade, np.maximum(s.fy, s.core.fy) if s.core else s.fy)
 
 
 def cover(s: Section) -> Num:
@@ -37,6 +37,8 @@ def check_section(s: Section, code: Code) -> None:
     at_most(steel_grade(s), 460, "MPa", "The steel's strength", materials)
     # 195 MPa is S235 at its greatest thickness.
     at_least(s.fy, 195, "MPa", "The steel's yield strength", materials)
+    if s.core:
+        at_least(s.core.fy, 195, "MPa", "The yield strength of the profile inside", materials)
     within(s.fck, 20, 50, "MPa", "The concrete's strength", materials)
     if s.bars:
         at_most(s.fsk, 600, "MPa", "The bars' yield strength", "EN 1992-1-1 3.2.2(3)")

@@ -5,16 +5,17 @@ axis by x either way changes the force by ΔN and takes M_n off the moment. Both
 materials within ±x of the centre, so one table of them gives point B, point C and the exact curve.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from xl_composite.codes import Code
-from xl_composite.rules.composite.section import counted, plastic
+from xl_composite.rules.composite.section import as_one_steel, counted, plastic
 from xl_composite.rules.shear import Shear
 from xl_composite.sections import Section, per_section
-from xl_composite.sections.bands import Bands, bands
-from xl_composite.sections.properties import plastic_moduli
+from xl_composite.sections.bands import Bands, bands, core_bands
+from xl_composite.sections.properties import core_steel, outer_steel, plastic_moduli
 from xl_composite.trace import Num, cell, last, plain, row_of, step, topic
 
 
@@ -50,10 +51,24 @@ def _without_shear(s: Section, code: Code, axis: str) -> Curve:
     return _curve(s, code, axis, None)
 
 
+def _with_core(s: Section, core: Section, axis: str, tube: Bands) -> tuple[Num, Bands]:
+    """The steel's plastic modulus and its columns of the table, each steel weighted by its own strength."""
+    both, inside = partial(as_one_steel, s, core), core_bands(s, axis)
+    return both(f"W_pa,eq,{axis}", "mm³", outer_steel(s, axis).W, core_steel(core, axis).W), tube._replace(
+        A_a=both(f"A_a,n,eq,{axis}", "mm²", tube.A_a, inside.A_a),
+        W_a=both(f"W_pa,n,eq,{axis}", "mm³", tube.W_a, inside.W_a),
+        A_w=both(f"A_w,n,eq,{axis}", "mm²", tube.A_w, inside.A_w),
+        W_w=both(f"W_pw,n,eq,{axis}", "mm³", tube.W_w, inside.W_w),
+    )
+
+
 @topic("Interaction curve")
 def _curve(s: Section, code: Code, axis: str, shear: Shear | None) -> Curve:
     clause = code.cite("6.7.3.2(2)-(5)", "4-4")
     p, W, t = plastic(s, code), plastic_moduli(counted(s), axis), bands(counted(s), axis)
+    if s.core:
+        Wa, t = _with_core(s, s.core, axis, t)
+        W = W._replace(a=Wa)
     if (
         shear
         and np.ndim(plain(t.x)) == 1

@@ -9,7 +9,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.sections import Kind, Section, per_section
 from xl_composite.sections.model import Parts
-from xl_composite.sections.properties import areas
+from xl_composite.sections.properties import areas, core_steel, outer_steel
 from xl_composite.trace import Num, Table, is_tracing, step, topic
 
 SECANT_MODULUS = Table(
@@ -25,7 +25,7 @@ SECANT_MODULUS = Table(
 
 class Plastic(NamedTuple):
     A: Parts
-    """The areas that count."""
+    """The areas that count. The steel's is `as_one_steel`."""
     f: Parts
     """Design stresses; the concrete's includes the 0.85 of encased sections."""
     rho_s: Num
@@ -50,10 +50,20 @@ def counted(s: Section) -> Section:
     return replace(s, hc=hc, bc=bc, bars=bars)
 
 
+def as_one_steel(s: Section, core: Section, symbol: str, unit: str, tube: Num, profile: Num) -> Num:
+    """An area or a modulus of a tube and its profile, such that the tube's strength gives the force of both."""
+    k = step("k_p", core.fy / s.fy, "", "Yield strength of the profile inside, over the tube's")
+    return step(
+        symbol, tube + k * profile, unit, "Tube and profile together, as steel of the tube's strength"
+    )
+
+
 @per_section
 @topic("Plastic resistance")
 def plastic(s: Section, code: Code) -> Plastic:
     Aa, Ac, As_all = areas(counted(s))
+    if s.core:
+        Aa = as_one_steel(s, s.core, "A_a,eq", "mm²", outer_steel(s, "y").A, core_steel(s.core, "y").A)
     clause = code.cite("6.7.3.1(3)", "2-4-3-1")
     rho_s = np.minimum(As_all / Ac, code.bar_cap)
     if code.bar_floor:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_composite.codes import Code
+from xl_composite.errors import OutOfScope
 from xl_composite.limits import ROUNDING, at_least, at_most
 from xl_composite.rules.composite.column import eccentric_resistance
 from xl_composite.rules.composite.field import check_section, cover, steel_grade
@@ -15,7 +16,7 @@ from xl_composite.rules.fire import tables
 from xl_composite.rules.fire.annex_g import bar_ratio
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import Kind, Section, Shape, per_section
-from xl_composite.text import later
+from xl_composite.text import Msg, later
 from xl_composite.trace import ZERO, Flag, Num, Table, greatest, least, step, topic
 
 CLAUSE = "EN 1994-1-2 4.2.3.1"
@@ -38,6 +39,8 @@ def smaller_side(s: Section) -> Num:
 @topic("Fire: tabulated data, field of application")
 def check_field(s: Section, code: Code) -> None:
     check_section(s, code)
+    if s.core:
+        raise OutOfScope(Msg("The table for filled tubes doesn't cover a tube with a profile inside."))
     if s.kind is Kind.PEC:
         clause = table_for(s, code).clause
         at_most(steel_grade(s), 355, "MPa", "The steel's strength", clause)

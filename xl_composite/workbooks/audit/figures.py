@@ -69,8 +69,13 @@ def _outline(s: Section, h: float, b: float, r: float = 0) -> list[Point]:
     return _all_round(_arc(b / 2 - r, h / 2 - r, r, 0, 90))
 
 
-def cross_section(s: Section) -> Figure:
+def _profile(s: Section) -> list[Point]:
     h, b, tw, tf, r = map(float, (s.h, s.b, s.tw, s.tf, s.r))
+    return _all_round([*_arc(tw / 2 + r, h / 2 - tf - r, r, 180, 90), (b / 2, h / 2 - tf), (b / 2, h / 2)])
+
+
+def cross_section(s: Section) -> Figure:
+    h, b, tf, r = map(float, (s.h, s.b, s.tf, s.r))
     series: list[Series] = []
     if s.kind is Kind.PEC:
         faces = ([(y, tf - h / 2), (y, h / 2 - tf)] for y in (-b / 2, b / 2))
@@ -80,11 +85,8 @@ def cross_section(s: Section) -> Figure:
     if s.is_tube:
         outlines = _outline(s, h, b, r), _outline(s, h - 2 * tf, b - 2 * tf, float(s.r_i))
         series += [Series(tr("steel"), outline, "line", NAVY) for outline in outlines]
-    elif s.kind is not Kind.RC:
-        fillet = _arc(tw / 2 + r, h / 2 - tf - r, r, 180, 90)
-        series.append(
-            Series(tr("steel"), _all_round([*fillet, (b / 2, h / 2 - tf), (b / 2, h / 2)]), "line", NAVY)
-        )
+    if profile := s if s.shape is Shape.I else s.core:
+        series.append(Series(tr("steel"), _profile(profile), "line", NAVY))
     by_diameter: dict[float, set[Point]] = defaultdict(set)
     for bars in s.bars:
         by_diameter[float(bars.d)] |= {

@@ -83,6 +83,8 @@ class RowInputs:
         strengths = {name: getattr(s, name) for name in ("fy", "fck", "fsk", "Ea", "Es")} | dict(s.stated)
         for name in strengths.keys() & VALUES.keys():
             self.origins[id(strengths[name])] = Origin(tr("section text"), *VALUES[name][:2])
+        if s.core:
+            self.origins[id(s.core.fy)] = self.origins[id(s.fy)]
         return s
 
     def code(self) -> Code:
