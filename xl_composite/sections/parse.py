@@ -65,7 +65,7 @@ def build_section(words: Words) -> Section:
 
 def _core(words: Words, named: ProfileWord) -> Section:
     """Of the tube's grade, with fy for its own thickness. `r=` is the tube's corner."""
-    values = {name: words.values[name] for name in ("fy", "Ea") if name in words.values}
+    values = {name: value for name, value in words.values.items() if name in ("fy", "Ea")}
     return build_section(Words(profile=named, steel=words.steel, values=values))
 
 
