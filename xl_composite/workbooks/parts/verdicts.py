@@ -1,11 +1,19 @@
 """How a status and a utilisation look. A utilisation just above 1 must never read as 1.00."""
 
 import math
+from collections.abc import Mapping
 
-from xl_composite.schedule.fields import FAIL, OK
+from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE, STATUSES
 from xl_composite.text import language
 from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style
 
+FRENCH_STATUSES = {
+    OK: "CONFORME",
+    FAIL: "NON CONFORME",
+    SCOPE: "HORS DOMAINE",
+    ERROR: "ERREUR",
+    EXTERNAL: "EXTERNE",
+}
 UTILISATION_FORMAT = '[<=1]0.00;[<1.01]"> 1";0.00'
 NEAR_THE_LIMIT = 0.9
 # up to this utilisation: ink, fill
@@ -31,3 +39,19 @@ def verdict_colours(status: str, utilisation: float | None) -> tuple[str, str]:
 
 def verdict_style(colours: tuple[str, str]) -> Style:
     return BODY.but(bold=True, horizontal="center", ink=colours[0], fill=colours[1])
+
+
+def status_word(status: str) -> str:
+    """As a person reads it. What a program reads, a cell's value or CSV, keeps the English word."""
+    return FRENCH_STATUSES.get(status, status) if language() == "fr" else status
+
+
+def status_format(status: str) -> str:
+    """A number format that shows `status_word` in a cell that holds `status`."""
+    word = status_word(status)
+    return "General" if word == status else f'General;General;General;"{word}"'
+
+
+def tally(counts: Mapping[str, int]) -> list[str]:
+    """Such as '3 OK' and '1 FAIL', for the statuses that occur."""
+    return [f"{counts[status]} {status_word(status)}" for status in STATUSES if counts.get(status)]
