@@ -137,6 +137,7 @@ def test_another_force_warns_its_own_rows_and_the_headline(tmp_path, header):
     [
         [[*HEAD, "Hanger"], [None] * 6 + ["kN"], [*ROW, 90]],
         [[*HEAD, "Hanger"], [*ROW, "90 kN"]],
+        [[*HEAD, "Remarks"], [*ROW, "add 90 kN for the hanger"]],
         [[*HEAD, "Grid", None], [*ROW, "A1", 90]],
     ],
 )
@@ -236,5 +237,6 @@ def test_size_and_audit_show_the_warning(tmp_path, capsys):
     assert main(["size", str(path)]) == 0
     assert "Hanger" in capsys.readouterr().out.splitlines()[0]
     assert main(["audit", str(path)]) == 0
+    assert "Hanger" in capsys.readouterr().out
     index = load_workbook(tmp_path / "a-audit.xlsx").worksheets[0]
     assert sum("Hanger" in str(cell) for row in index.values for cell in row) >= 2

@@ -165,6 +165,7 @@ def test_levels_that_would_not_be_read_are_refused_if_they_change_the_order(book
     ("rows", "said"),
     [
         ([HEAD, ["B", *ROW[1:]]], "holds a schedule too"),
+        ([[*HEAD, "Status", "Utilisation"], [*ROW[:4], 9000, *ROW[5:], "OK", 0.5]], "holds a schedule too"),
         ([HEAD, [*ROW[:4], 9000, *ROW[5:]]], "holds a schedule too"),
         ([["column", "storey", "combination", "N_Ed"], ["A", 0, "ULS", 9000]], "holds forces"),
         ([["Poteau", "Niveau", "My_tête"], ["A", 0, 200]], "My_tête would not be read"),
@@ -183,6 +184,25 @@ def test_a_take_down_on_another_sheet_is_a_warning(book):
     results = checked(book(Working=[["column", "storey", "area", "G"], ["A", 0, 56, 1400]]))
     assert results.all_ok()
     assert "Working" in str(headline(results))
+
+
+@pytest.mark.parametrize(
+    "rows", [[["Snow [kN]", 200]], [["Wind", 80, "kN"]], [["Item", "Crane [kN]"], ["a", 150]]]
+)
+def test_an_action_tied_to_no_column_is_a_warning(book, rows):
+    assert "Loads" in str(headline(checked(book(Loads=rows))))
+
+
+def test_a_second_schedule_needs_no_loads_where_the_forces_give_them(book):
+    forces = [["column", "storey", "N_Ed"], ["A", 0, 900], ["B", 0, 9000]]
+    with pytest.raises(BadInput, match="Annex: This sheet holds a schedule too"):
+        checked(book(Columns=[HEAD[:4], ROW[:4]], Annex=[HEAD[:4], ["B", *ROW[1:4]]], Forces=forces))
+
+
+def test_results_pasted_beside_their_schedule_pass(book):
+    pasted = [["column", "storey", "status", "utilisation", "N_Ed [kN]", "section", "length"]]
+    results = checked(book(Pasted=[*pasted, ["A", 0, "OK", 0.9, 4140, ROW[2], 4]]))
+    assert list(results.columns["message"]) == [""]
 
 
 def test_a_hidden_sheet_of_the_file_of_forces_is_refused(tmp_path):

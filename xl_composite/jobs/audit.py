@@ -7,6 +7,7 @@ from pathlib import Path
 from xl_composite.jobs.outputs import beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, silent
 from xl_composite.schedule.fields import STATUSES
+from xl_composite.schedule.idle import doubts_of
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
@@ -45,6 +46,7 @@ def audit(
     counts = Counter(results.columns["status"][row] for row in sheets)
     verdicts = [f"{counts[status]} {status}" for status in STATUSES if counts[status]]
     lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=verdicts or 0, path=output)]
+    lines += doubts_of(results.loaded.rows.table)
     if refused := len(rows) - len(sheets):
         lines.append(Msg("Rows with no sheet: {count}. The index says why.", count=refused))
     return Summary([*map(str, lines)], output)

@@ -28,13 +28,17 @@ _IN_FIRE_ONLY = ("gamma_fi_c", "duration")
 _OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations", "design_combinations")
 
 
-def unread(table: Table) -> Iterator[Msg]:
-    """The ledger's account, the doubts first."""
+def doubts_of(table: Table) -> Iterator[Msg]:
     if doubts := table.ledger.doubts():
         yield Msg(
             "Not read, and may be loads: {names}. If they are only notes, list them under 'notes' in Settings.",
             names=abridged(doubts),
         )
+
+
+def unread(table: Table) -> Iterator[Msg]:
+    """The ledger's account, the doubts first."""
+    yield from doubts_of(table)
     if unknown := [table.headers[index] or column_letters(index) for index in table.unknown()]:
         yield Msg("These columns are carried into the results, and not used: {headers}.", headers=unknown)
     if sheets := [

@@ -123,6 +123,24 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
     assert {row["status"] for row in live_rows(header)} == {("#N/A",)}
 
 
+def test_a_load_that_would_not_be_read_stops_the_results_until_it_is_a_note(example, profile, tmp_path):
+    workbook = load_workbook(example)
+    header = next(cell for cell in workbook["Columns"][1] if cell.value == "member")
+    header.value, header.offset(1).value = "Snow [kN]", 200
+    workbook["Storeys"]["D1"], workbook["Storeys"]["D2"] = "Cladding", 40
+    workbook.save(tmp_path / "loads.xlsx")
+    next(row for row in workbook["Settings"].rows if row[0].value == "notes")[1].value = "Snow; Cladding"
+    workbook.save(tmp_path / "notes.xlsx")
+    with as_from_the_desktop():
+        paths = office.convert(
+            [tmp_path / "loads.xlsx", tmp_path / "notes.xlsx"], "xlsx", tmp_path / "out", profile
+        )
+    loads, notes = (load_workbook(path, data_only=True) for path in paths)
+    assert {row["status"] for row in live_rows(loads)} == {("#VALUE!",)}
+    assert all(name in loads["Results"]["A3"].value for name in ("Snow", "Cladding"))
+    assert notes["Results"]["A2"].value.startswith("112 OK")
+
+
 def test_the_calculator_names_an_input_that_is_an_error(profile, tmp_path):
     write_live_template(path := tmp_path / "live.xlsx", MACROS, example=False)
     workbook = load_workbook(path)

@@ -63,7 +63,8 @@ def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruli
         said = Msg("This column has no header. Is it {near}?", near=near)
         return refused(Msg("This would not be read. Did you mean {near}?", near=near) if label else said)
     if label:
-        return look.ruling or _in_words(table, label, table.columns[at]) or HARMLESS
+        remark = lookalikes.may_be_a_load(label) if any(map(lookalikes.force_in, set(column))) else None
+        return look.ruling or _in_words(table, label, table.columns[at]) or remark or HARMLESS
     return _unheaded(head, at, column)
 
 

@@ -1,53 +1,49 @@
 """The fate of each sheet of a workbook that isn't named as one of ours."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import islice
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import RESULTS
 from xl_composite.schedule.grid import strays
-from xl_composite.schedule.grid.lookalikes import words_of
+from xl_composite.schedule.grid.lookalikes import is_value, look_at, may_be_a_load, words_of
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake
 from xl_composite.schedule.settings import read_settings
 from xl_composite.schedule.storeys import name_key
 from xl_composite.tables.files.sheets import Sheet, is_filled
 from xl_composite.tables.heads import Row, cell_at, header_line
 from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, refused
-from xl_composite.tables.naming import Vocabulary
+from xl_composite.tables.measures import Dimension
+from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number
 from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
 
 LOOKED_AT = 1000
 """The lines of another sheet that are searched."""
 AS_RECEIVED = later("As received")
-_OURS = (
-    *((title, title) for title in ("Results", "Sizing", "Self-test")),
-    ("Calculator", "One column"),
-    ("Guide", "Column schedule"),
-)
+_OURS = {title: title for title in ("Results", "Sizing", "Self-test")}
+_OURS |= {"Calculator": "One column", "Guide": "Column schedule"}
 """The sheets that we write beside a schedule, each with its first cell."""
 _OTHER_MEMBERS = re.compile(
     r"\b(?:beams?|poutres?|solives?|brac(?:es?|ing)|contreventements?|slabs?|dalles?|walls?|voiles?|piles?|pieux"
     r"|foundations?|fondations?|footings?|semelles?|reactions?|base plates?|platines?)\b"
 )
+_LOADS = ("G", "Q", "N_Ed", "fire")
 _VERDICT_WORDS = Vocabulary({name: RESULTS[name] for name in ("status", "utilisation")})
 
 
-def is_ours(sheet: Sheet) -> bool:
-    """Not of a user's sheet that only has the same name."""
+def is_ours(sheet: Sheet, titles: Container[str] = (*_OURS, "Lists", AS_RECEIVED)) -> bool:
+    """Whether we wrote it, as one of these. Not of a user's sheet that only has the same name."""
     first = cell_at(sheet.top[0], 0) if sheet.top else None
+    is_a_hidden_list = not sheet.visible and max(map(len, sheet.top), default=0) < 2
     for lang in LANGUAGES:
         with speaking(lang):
-            if (
-                (sheet.name, first) in [(tr(name), tr(title)) for name, title in _OURS]
-                or (
-                    sheet.name == tr("Lists")
-                    and not sheet.visible
-                    and max(map(len, sheet.top), default=0) < 2
-                )
-                or sheet.name.rstrip("0123456789") == tr(AS_RECEIVED)
-            ):
+            marks = {title: first == tr(cell) for title, cell in _OURS.items()}
+            marks |= {"Lists": is_a_hidden_list, AS_RECEIVED: True}
+            # A second run of `size` numbers the second copy.
+            name = sheet.name.rstrip("0123456789")
+            if any(name == tr(title) and is_marked for title, is_marked in marks.items() if title in titles):
                 return True
     return False
 
@@ -108,7 +104,8 @@ def ruling_on(sheet: Sheet, intake: Intake, schedule: Sheet) -> Ruling:
     rulings += [intake.stray_storeys(block.by_name) for block in strays.storeys_in(lines)]
     is_exported = bool(top) and cells.text(cell_at(top[0], 0)).startswith("TABLE:")
     if not is_exported and not is_about_other_members(sheet):
-        rulings += _tables(sheet, top, intake, schedule)
+        in_tables = _tables(sheet, top, intake, schedule)
+        rulings += in_tables or islice(_loose_loads(dict(enumerate(sheet.top, 1))), 1)
     gravest = (ruling for fate in (Fate.REFUSED, Fate.DOUBTED) for ruling in rulings if ruling.fate is fate)
     return next(gravest, HARMLESS)
 
@@ -118,8 +115,8 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
     if line is None or not any(map(is_filled, top[line:])):
         return []
     headers, fields = top[line - 1], _fields(top[line - 1])
-    if holds_a_schedule(sheet) and not fields.keys().isdisjoint(("G", "Q", "N_Ed", "fire")):
-        if holds_results(headers) or _filled(sheet, line) <= _filled(schedule):
+    if holds_a_schedule(sheet) and _is_a_second_schedule(top[line:], fields, headers, intake):
+        if _filled(sheet, line) <= _filled(schedule):
             return [READ]
         said = Msg(
             "This sheet holds a schedule too, and would not be checked: move its rows to {name}, "
@@ -128,7 +125,9 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
         )
         return [refused(said)]
     key = next((name for name in ("column", "member", "storey") if name in fields), None)
-    if key is None or holds_results(headers):
+    if holds_results(headers):
+        return [HARMLESS]
+    if key is None:
         return []
     ours = {name_key(cell) for cell in set(intake.table.cells("storey" if key == "storey" else "column"))}
     rows = [row for row in top[line:] if name_key(cell_at(row, fields[key])) in ours - {""}]
@@ -137,6 +136,39 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
         for at, header in enumerate(headers)
         if rows and at != fields[key] and isinstance(header, str) and not intake.ledger.declares(header)
     ]
+
+
+def _is_a_second_schedule(
+    rows: Sequence[Row], fields: Mapping[str, int], headers: Row, intake: Intake
+) -> bool:
+    """And not a list of lengths to order, or the results of this one."""
+    named = [name for name in ("column", "storey") if name in fields]
+    ours = set(zip(*(map(name_key, intake.table.cells(name)) for name in named), strict=True))
+    has_new_rows = any(
+        tuple(name_key(cell_at(row, fields[name])) for name in named) not in ours
+        for row in rows
+        if holds_a_number(cell_at(row, fields["length"]))
+    )
+    if fields.keys().isdisjoint(_LOADS):
+        # Its loads may be in a table of forces, as the schedule's are.
+        has_loads = any(cell is not None for name in ("G", "N_Ed") for cell in intake.table.cells(name))
+        return has_new_rows and "column" in fields and not has_loads
+    are_results = holds_results(headers) and min(fields.get(name, len(headers)) for name in _LOADS) > min(
+        at for at, cell in enumerate(headers) if _VERDICT_WORDS.heading(cell)
+    )
+    return has_new_rows or not are_results
+
+
+def _loose_loads(lines: strays.Lines) -> Iterator[Ruling]:
+    """An action in kN that is tied to no column, with its value beside or under it."""
+    for line, row in lines.items():
+        for at, cell in enumerate(row):
+            if isinstance(cell, str) and 1 < len(cell) <= LONGEST_HEADER:
+                values = [strays.beside(row, at), cell_at(lines.get(line + 1, ()), at)]
+                if any(map(is_value, values)):
+                    look = look_at(cell, values, cells.text(cell_at(row, at + 2)))
+                    if look.quantity and look.dimension in (Dimension.FORCE, Dimension.MOMENT):
+                        yield may_be_a_load(cell)
 
 
 def _filled(sheet: Sheet, first: int = 1) -> set[tuple[str, ...]]:

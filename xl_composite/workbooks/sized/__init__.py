@@ -16,18 +16,17 @@ from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
 from xl_composite.schedule.intake import SCHEDULE_WORDS
 from xl_composite.schedule.reading import has_title
-from xl_composite.schedule.reading.other_sheets import AS_RECEIVED, holds_only_settings
+from xl_composite.schedule.reading.other_sheets import AS_RECEIVED, holds_only_settings, is_ours
 from xl_composite.schedule.results import own_columns
 from xl_composite.schedule.rows import converted
 from xl_composite.sizing.choosing import Options
 from xl_composite.sizing.sized import Sized
 from xl_composite.tables.files.books import open_sheets
 from xl_composite.tables.files.sheets import Sheet, is_filled
-from xl_composite.tables.heads import cell_at
 from xl_composite.tables.ledger import Fate, marked
 from xl_composite.tables.naming import plain_word
 from xl_composite.tables.table import Table
-from xl_composite.text import LANGUAGES, language, speaking, tr
+from xl_composite.text import language, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
 from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
@@ -38,6 +37,7 @@ from xl_composite.workbooks.sized.report import TITLE_OF_REPORT, fill_report
 
 Columns = dict[str, list[object]]
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+_MADE_AFRESH = (TITLE_OF_REPORT, "Guide", "Lists")
 _LONGEST_TITLE = 31
 
 
@@ -142,17 +142,6 @@ def _was_settings(sheet: Sheet, table: Table) -> bool:
     return has_title(sheet, "settings") or (was_read and holds_only_settings(sheet))
 
 
-def _is_ours(sheet: Sheet) -> bool:
-    """True of a report, a guide or the lists, which are made afresh, but not of a user's sheet of that name."""
-    title = (sheet.name, cell_at(sheet.top[0], 0) if sheet.top else None)
-    for lang in LANGUAGES:
-        with speaking(lang):
-            ours = [(tr(TITLE_OF_REPORT), tr(TITLE_OF_REPORT)), (tr("Guide"), tr("Column schedule"))]
-            if title in ours or (sheet.name == tr("Lists") and not sheet.visible):
-                return True
-    return False
-
-
 def _plain_storeys(sheet: Sheet) -> list[tuple[object, float]] | None:
     """None unless the sheet holds no more than the template's does."""
     header, *rows = ([cell for cell in row if not cells.is_blank(cell)] for row in sheet if is_filled(row))
@@ -171,7 +160,7 @@ def _carried(sheets: Sequence[Sheet], table: Table) -> Iterator[tuple[str, Sheet
             doubtful = any(isinstance(cell, Refusal) for column in table.columns for cell in column)
             if doubtful or sum(map(is_filled, sheet)) > len(table) + 1:
                 yield tr(AS_RECEIVED), sheet
-        elif _was_settings(sheet, table) or has_title(sheet, "storeys") or _is_ours(sheet):
+        elif _was_settings(sheet, table) or has_title(sheet, "storeys") or is_ours(sheet, _MADE_AFRESH):
             continue
         elif any(map(is_filled, sheet)):
             yield re.sub(r"[\\/*?:\[\]]", " ", storable(sheet.name))[:_LONGEST_TITLE], sheet
