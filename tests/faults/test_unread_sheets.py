@@ -169,6 +169,7 @@ def test_levels_that_would_not_be_read_are_refused_if_they_change_the_order(book
         ([HEAD, [*ROW[:4], 9000, *ROW[5:]]], "holds a schedule too"),
         ([["column", "storey", "combination", "N_Ed"], ["A", 0, "ULS", 9000]], "holds forces"),
         ([["Poteau", "Niveau", "My_tête"], ["A", 0, 200]], "My_tête would not be read"),
+        ([["storey", "Cladding"], [0, 40]], "Cladding would not be read"),
         ([["column", "Snow [kN]"], ["A", 200]], r"Snow \[kN\] would not be read"),
     ],
 )
@@ -181,7 +182,7 @@ def test_another_sheet_of_rows_is_refused_until_it_is_a_note(book, rows, said, h
 
 
 def test_a_take_down_on_another_sheet_is_a_warning(book):
-    results = checked(book(Working=[["column", "storey", "area", "G"], ["A", 0, 56, 1400]]))
+    results = checked(book(Working=[["column", "storey", "area", "Cladding", "G"], ["A", 0, 56, 40, 1400]]))
     assert results.all_ok()
     assert "Working" in str(headline(results))
 

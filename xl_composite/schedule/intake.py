@@ -77,8 +77,11 @@ class Intake:
             )
         self._enter_around(table, page.grid)
 
-    def side_column(self, header: str, column: Sequence[object]) -> Ruling:
-        """A column of another table that lists our storeys or our columns."""
+    def side_column(self, header: str, column: Sequence[object], *, sums_G: bool = False) -> Ruling:
+        """A column of another table that lists our storeys or our columns.
+
+        In one that `sums_G`, the permanent loads are likely to be its parts.
+        """
         look, heading = lookalikes.look_at(header, column), SCHEDULE_WORDS.heading(header)
         is_input = heading and heading.name != "length" and INPUTS[heading.name].read
         if look.dimension in _PER_AREA and look.quantity is not lookalikes.STRENGTH:
@@ -86,7 +89,7 @@ class Intake:
         if heading and is_input and any(re.search("[1-9]", cells.text(cell)) for cell in column):
             names: Sequence[str] = [heading.name]
         elif look.quantity:
-            names = look.quantity.fields if look.quantity is lookalikes.PERMANENT else ()
+            names = look.quantity.fields if sums_G and look.quantity is lookalikes.PERMANENT else ()
         else:
             return look.ruling or HARMLESS
         if not any(cell is not None for name in names for cell in self.table.cells(name)):

@@ -132,7 +132,7 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
     ours = {name_key(cell) for cell in set(intake.table.cells("storey" if key == "storey" else "column"))}
     rows = [row for row in top[line:] if name_key(cell_at(row, fields[key])) in ours - {""}]
     return [
-        intake.side_column(cells.text(header), [cell_at(row, at) for row in rows])
+        intake.side_column(cells.text(header), [cell_at(row, at) for row in rows], sums_G="G" in fields)
         for at, header in enumerate(headers)
         if rows and at != fields[key] and isinstance(header, str) and not intake.ledger.declares(header)
     ]
