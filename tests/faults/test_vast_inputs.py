@@ -5,13 +5,14 @@ import zipfile
 import numpy as np
 import pytest
 
-from tests.schedule.files import PEC, checked, rewrite, write_book, write_text
+from tests.named_sections import THESIS
+from tests.schedule.files import checked, rewrite, write_book, write_text
 from xl_composite import BadInput
 from xl_composite.tables.files import padding
 from xl_composite.udfs import CHECK_TABLE, CHI, FUNCTIONS, NBRD, SIZE_COLUMN, WHY
 
 ROWS, COLUMNS = 2**20, 2**14
-SCHEDULE = [["column", "section", "length", "N_Ed", "remark"], ["C1", PEC, 4.2, 1500, "PAD"]]
+SCHEDULE = [["column", "section", "length", "N_Ed", "remark"], ["C1", THESIS, 4.2, 1500, "PAD"]]
 ODS = (
     '<document-content xmlns="urn:oasis:names:tc:opendocument:xmlns:office:1.0" '
     'xmlns:table="urn:oasis:names:tc:opendocument:xmlns:table:1.0" '
@@ -64,7 +65,7 @@ def test_a_schedule_may_be_given_as_whole_columns():
 
 
 def test_an_ordinary_range_keeps_its_blank_end():
-    assert NBRD(PEC, [[3], [None], [None]]).shape == (3, 1)
+    assert NBRD(THESIS, [[3], [None], [None]]).shape == (3, 1)
 
 
 def with_shared_text(path, text):

@@ -4,11 +4,8 @@ import zipfile
 
 from openpyxl import Workbook
 
-from tests import named_sections
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
-
-PEC = named_sections.THESIS
 
 
 def write_book(path, change=None, **sheets):

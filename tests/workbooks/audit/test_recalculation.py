@@ -79,7 +79,7 @@ CASES = {
         {"length": 10, "N_Ed": 600},
     ),
     "tube with a profile": (
-        {"section": "CHS406.4x8 HEM180 S355 C30/37", "length": 4, "N_Ed": 4000, **BENT},
+        {"section": "CHS406.4x8 HEM180 S355 C30/37", "length": 4, "N_Ed": 4000, **BENT, "Vz": 50},
         {"length": 2, "N_Ed": 1500, "Vz": 1200, "My_top": 300},
     ),
     "RHS EN, a moment appears": ({"section": RHS, "length": 4, "N_Ed": 3000}, {"N_Ed": 1000, **SWAYING}),
