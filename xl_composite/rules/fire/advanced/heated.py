@@ -1,0 +1,145 @@
+"""A section in the standard fire: heated once, and condensed to fibres at each time that the member is solved."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_composite.analysis import fibres
+from xl_composite.analysis.arrays import Array, Indices
+from xl_composite.analysis.fibres import Fibres, Law
+from xl_composite.analysis.heat import Heating
+from xl_composite.analysis.mesh import mesh
+from xl_composite.analysis.outline import Outline, Part
+from xl_composite.analysis.path import unloaded
+from xl_composite.rules.fire.advanced import mechanical, thermal
+
+TIMES = np.array(
+    [0, 5, 7.5, 10, 12.5, 15, 17.5, 20, 22.5, 25, 30, 35, 40, 45, 52.5, 60, 70, 80, 90, 105, 120, 140, 160, 180, 210, 240]
+)  # fmt: skip
+"""The minutes at which the member is solved. Every class is among them."""
+_STEPS = (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, *np.arange(5, 25, 1.25), *np.arange(25, 60, 2.5), *range(60, 120, 5), *range(120, 241, 10))
+"""The minutes at which the heat is solved."""
+_STAGES = ((0, 20), (30, 30), (60, 45), (120, 90), (240, 140))
+"""The last minute of each stage, and the one whose temperatures group its fibres."""
+_FIBRES = {Part.CONCRETE: 32, Part.PROFILE: 12, Part.WALL: 12}
+"""In a quarter of the section."""
+_MM_PER_KELVIN = 1 / 2000
+KEPT = 256
+"""Sections kept heated: each takes about 0.3 MB."""
+
+
+class Heat(NamedTuple):
+    """All that the temperatures depend on."""
+
+    outline: Outline
+    moisture: float = 3.0
+    conductivity: str = "upper"
+    protection: tuple[float, float] = (0.0, 0.0)
+    """Its conductivity, and its heat capacity by volume."""
+    density: float = thermal.CONCRETE_DENSITY
+    fineness: float = 1.0
+    """2 halves the elements, the steps, the fibres and the spacing of the stations."""
+
+
+class Materials(NamedTuple):
+    fy: float
+    fck: float
+    fsk: float
+    Ea: float
+    Es: float
+    aggregate: str = "siliceous"
+    rebar: str = "hot"
+    fy_profile: float = 0.0
+    """Where it isn't `fy`: inside a tube."""
+
+    def law(self, part: Part) -> Law:
+        if part is Part.CONCRETE:
+            return mechanical.concrete(self.fck, self.aggregate)
+        if part is Part.BARS:
+            factors = mechanical.HOT_ROLLED if self.rebar == "hot" else mechanical.COLD_WORKED
+            return mechanical.steel(self.fsk, self.Es, factors)
+        return mechanical.steel((part is Part.PROFILE and self.fy_profile) or self.fy, self.Ea)
+
+
+@lru_cache(maxsize=KEPT)
+def heating(heat: Heat) -> Heating:
+    laws = dict.fromkeys(Part, thermal.STEEL)
+    laws[Part.CONCRETE] = thermal.concrete(heat.moisture, heat.conductivity, heat.density)
+    laws[Part.PROTECTION] = thermal.protection(*heat.protection)
+    steps = np.arange(len(_STEPS))
+    times = np.interp(np.arange(0, steps[-1] + 1e-9, 1 / heat.fineness), steps, _STEPS)
+    return Heating(mesh(heat.outline, heat.fineness), laws, thermal.STANDARD_FIRE, times)
+
+
+class Stage(NamedTuple):
+    """The fibres at some of `TIMES`, which is the first axis of each array."""
+
+    concrete: Array
+    steel: Array
+    start: Array
+    """The fields of `Unloaded`, side by side."""
+
+
+class HotSection:
+    def __init__(self, heat: Heat, materials: Materials) -> None:
+        self.heat, self.materials, self.heating = heat, materials, heating(heat)
+        grid = self.heating.mesh
+        self.samples = {
+            part: fibres.samples(grid, grid.part == part)
+            for part in (Part.CONCRETE, Part.PROFILE, Part.WALL, Part.BARS)
+            if (grid.part == part).any()
+        }
+        self._known: Stage | None = None
+
+    def until(self, last: int) -> Stage:
+        """The fibres at `TIMES`, up to that index at least."""
+        known = self._known
+        while known is None or len(known.start) <= last:
+            first = 0 if known is None else len(known.start)
+            end, typical = next(stage for stage in _STAGES[1:] if stage[0] >= TIMES[first])
+            stage = self._stage(TIMES[first:][TIMES[first:] <= end], typical)
+            known = self._known = stage if known is None else Stage(*map(np.concatenate, zip(known, stage, strict=True)))
+        return known
+
+    def _stage(self, minutes: Array, typical: float) -> Stage:
+        temperatures = self.heating.at(np.append(minutes, typical))
+        tables = {}
+        for part, points in self.samples.items():
+            law = self.materials.law(part)
+            group = self._groups(part, law, points.of(temperatures[-1]))
+            tables[part] = fibres.condensed(points, group, law, temperatures[:-1])
+        if Part.BARS in tables:
+            bars = [(bar.area / 4, bar.z, bar.y) for bar in self.heat.outline.bars]
+            tables[Part.BARS][:, :3] = np.transpose(bars)
+        concrete = _padded(tables.pop(Part.CONCRETE), 8)
+        steel = _padded(np.concatenate(list(tables.values()), axis=2), 8)
+        start = unloaded(as_fibres(concrete, steel))
+        return Stage(concrete, steel, np.vstack(start).T)
+
+    def _groups(self, part: Part, law: Law, T: Array) -> Indices:
+        points, outline = self.samples[part], self.heat.outline
+        if part is Part.BARS:
+            y, z, d = np.transpose(outline.bars)
+            return (np.hypot(points.y[:, None] - y, points.z[:, None] - z) / d).argmin(axis=1)
+        features = np.column_stack([points.y / outline.face.y, points.z / outline.face.z, T * HEATW[0]])
+        weight = points.area * np.sqrt(law.strength(T))
+        return fibres.clusters(features, weight, round(_FIBRES[part] * self.heat.fineness**2))
+
+HEATW = [1 / 500]
+
+def _padded(table: Array, multiple: int) -> Array:
+    """With fibres of no area, so that unlike sections can be solved together."""
+    count = table.shape[2]
+    padded = table[..., np.minimum(np.arange(count + -count % multiple), count - 1)].astype(np.float32)
+    padded[:, 0, count:] = 0
+    return padded
+
+
+def as_fibres(concrete: Array, steel: Array) -> list[Fibres]:
+    return [Fibres(mechanical.concrete_response, concrete), Fibres(mechanical.steel_response, steel)]
+
+
+@lru_cache(maxsize=KEPT)
+def hot_section(heat: Heat, materials: Materials) -> HotSection:
+    return HotSection(heat, materials)

@@ -1,0 +1,111 @@
+"""Columns through the member's analysis: each bow, at each time that could govern."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_composite.analysis.arrays import Array, Indices
+from xl_composite.analysis.member import Members, stations
+from xl_composite.analysis.path import Unloaded, first_limits
+from xl_composite.rules.fire.advanced.heated import HotSection, as_fibres
+
+BOW = 1 / 1000
+INTERVALS = 6
+_BATCH = 1500
+"""Members followed together."""
+CARE = [1.0]
+
+
+class Columns(NamedTuple):
+    """Pin-ended columns, on the last axis of each array."""
+
+    sections: list[HotSection]
+    which: Indices
+    lengths: Array
+    """Buckling lengths about y and z."""
+    eccentricities: Array
+    """M/N about y and z, each at the top and the bottom."""
+
+    def take(self, rows: Array) -> "Columns":
+        return Columns(self.sections, self.which[rows], self.lengths[:, rows], self.eccentricities[..., rows])
+
+
+class Least(NamedTuple):
+    N: Array
+    """Infinite if above the ceiling; NaN if a path that could govern was lost."""
+    time: Indices
+    plane: Indices
+    """Of the bow that gives it: 0 for bending about y."""
+
+
+def _bows(eccentricities: Array) -> tuple[Indices, Indices, Array]:
+    """Each column's bows, as its row, the plane and the side. In double curvature either side may be the worse."""
+    top, bottom = eccentricities.transpose(1, 2, 0)
+    side = np.where(top + bottom < 0, -1.0, 1.0)
+    row, plane, other = np.nonzero(np.stack([np.ones(top.shape, bool), top * bottom < 0], axis=2))
+    return row, plane, side[row, plane] * (1 - 2 * other)
+
+
+def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
+    """The columns that can be followed together, and whether they are symmetric about mid-height."""
+    forms: dict[object, int] = {}
+    form = np.zeros(len(columns.sections), np.intp)
+    for index in np.unique(columns.which).tolist():
+        section = columns.sections[index]
+        stage = section.until(int(last[columns.which == index].max()))
+        shape = stage.concrete.shape[2], stage.steel.shape[2], section.heat.fineness
+        form[index] = forms.setdefault(shape, len(forms))
+    mirrored = (columns.eccentricities[:, 0] == columns.eccentricities[:, 1]).all(axis=0)
+    kinds = 2 * form[columns.which] + mirrored
+    for kind in np.unique(kinds).tolist():
+        rows = np.flatnonzero(kinds == kind)
+        yield rows[np.argsort(columns.which[rows], kind="stable")], bool(kind % 2)
+
+
+def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
+    """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
+    count = len(columns.which)
+    found = Least(np.full(count, np.inf), last.copy(), np.zeros(count, np.intp))
+    for rows, mirrored in _alike(columns, last):
+        rows = rows[first[rows] <= last[rows]]
+        batch = np.cumsum(3 * (last[rows] - first[rows] + 1)) // _BATCH
+        for part in np.split(rows, np.flatnonzero(np.diff(batch)) + 1) if len(rows) else ():
+            some = _followed(columns.take(part), first[part], last[part], ceiling[part], mirrored)
+            for whole, values in zip(found, some, strict=True):
+                whole[part] = values
+    return found
+
+
+def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, mirrored: bool) -> Least:
+    row, plane, side = _bows(columns.eccentricities)
+    times = np.arange(last.max() + 1)
+    bow, time = np.nonzero((first[row, None] <= times) & (times <= last[row, None]))
+    row, plane, side = row[bow], plane[bow], side[bow]
+
+    states, state = np.unique(columns.which[row] * len(times) + time, return_inverse=True)
+    which, when = np.divmod(states, len(times))
+    stages = []
+    for index in np.unique(which).tolist():
+        wanted = when[which == index]
+        stages.append([table[wanted] for table in columns.sections[index].until(int(wanted[-1]))])
+    concrete, steel, start = map(np.concatenate, zip(*stages, strict=True))
+
+    fineness = columns.sections[which[0]].heat.fineness
+    grid = stations(round(INTERVALS * fineness / 2) * 2, mirrored)
+    lengths, ends, x = columns.lengths[:, row], columns.eccentricities[..., row], grid.x[:, None]
+    bows = (plane == np.arange(2)[:, None]) * side * BOW * lengths
+    offsets = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * x + bows[:, None] * np.sin(np.pi * x)
+    N, sound = first_limits(
+        as_fibres(concrete, steel),
+        Unloaded(start[:, 0], start[:, 1], start[:, 2:].T),
+        grid,
+        Members(state, lengths, offsets),
+        row,
+        ceiling,
+        fineness * CARE[0],
+    )
+    order = np.lexsort((N, row))
+    worst = order[np.searchsorted(row[order], np.arange(len(first)))]
+    limit = np.where(N[worst] > ceiling, np.inf, np.where(sound[worst], N[worst], np.nan))
+    return Least(limit, time[worst], plane[worst])
