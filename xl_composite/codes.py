@@ -23,10 +23,15 @@ class Code:
     gamma_M2: Num = 1.25
     phi_t: Num = 2.0
     bael_age: Num = 90.0
+    moisture: Num = 3.0
     interaction: str = "polygon"
     confinement: str = "off"
     duration: str = "curve"
     ltb: str = "general"
+    advanced: str = "off"
+    conductivity: str = "upper"
+    aggregate: str = "siliceous"
+    rebar: str = "hot"
     text: str = "EN"
     bar_cap: float = 0.06
     """The most bars that count, as a share of the concrete's area."""
@@ -58,12 +63,17 @@ FACTORS = {
     "gamma_M2": ("γ_M2", 1, 2, later("Partial factor, net steel sections")),
     "phi_t": ("φ_t", 0, 10, later("Creep coefficient")),
     "bael_age": ("j", 1, 36500, later("Age in days of a BAEL column when over half its load is on")),
+    "moisture": ("u_c", 0, 3, later("Moisture of the concrete, in % by weight")),
 }
 SWITCHES = {
     "interaction": ("polygon", "exact"),
     "confinement": ("off", "on"),
     "duration": ("curve", "line"),
     "ltb": ("general", "rolled", "rolled_no_f", "restrained"),
+    "advanced": ("off", "on"),
+    "conductivity": ("upper", "lower", "mixed"),
+    "aggregate": ("siliceous", "calcareous"),
+    "rebar": ("hot", "cold"),
 }
 _OPTIONS = {name.lower(): name for name in (*FACTORS, *SWITCHES)}
 

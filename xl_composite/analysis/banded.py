@@ -22,7 +22,7 @@ class Banded:
         layer, number = np.array([first]), 0
         while len(layer):
             block[layer] = number
-            number += np.count_nonzero(block == number) >= _LEAST_BLOCK
+            number += int(np.count_nonzero(block == number) >= _LEAST_BLOCK)
             layer = columns[(block[rows] >= 0) & (block[columns] < 0)]
         self._order = np.argsort(block, kind="stable")
         place = np.argsort(self._order)

@@ -115,8 +115,7 @@ class Fibres:
         """`table` is as `condensed` gives it, with a section in place of a time."""
         self.respond, self.table = respond, table.astype(np.float32)
         area, z, y, expansion = self.table[:, :4].transpose(1, 0, 2)
-        levers = np.stack([np.ones_like(z), z, y, expansion], axis=1)
-        self._levers = levers
+        self._levers = levers = np.stack([np.ones_like(z), z, y, expansion], axis=1)
         self._moments = np.ascontiguousarray(
             (area[:, None] * levers[:, _PAIRS[0]] * levers[:, _PAIRS[1]]).transpose(0, 2, 1)
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_composite.analysis.arrays import Array
+from xl_composite.analysis.arrays import Array, Indices
 from xl_composite.analysis.banded import Banded
 from xl_composite.analysis.mesh import Mesh
 from xl_composite.analysis.outline import Part
@@ -20,7 +20,12 @@ _KELVIN = 273.15
 _COLDEST, _HOTTEST = -100, 1500
 _KNOTS = np.unique(
     np.concatenate(
-        [[_COLDEST, 0, 20, _HOTTEST], np.arange(100, 200, 5), np.arange(200, 1250, 25), np.arange(700, 775, 5)]
+        [
+            [_COLDEST, 0, 20, _HOTTEST],
+            np.arange(100, 200, 5),
+            np.arange(200, 1250, 25),
+            np.arange(700, 775, 5),
+        ]
     )
 ).astype(float)
 """Enthalpy is exact at these temperatures and straight between them."""
@@ -95,6 +100,15 @@ class Heating:
 
     def at(self, minutes: Array) -> Array:
         """A row of the points' temperatures for each of `minutes`."""
+        return self._between(minutes, np.arange(len(self.mesh.points)))
+
+    def at_places(self, minutes: Array, places: Array) -> Array:
+        """The temperature at each (y, z), each at its own time."""
+        corners, weights = self.mesh.locate(places)
+        found: Array = (self._between(minutes, corners) * weights).sum(axis=1)
+        return found
+
+    def _between(self, minutes: Array, points: Indices) -> Array:
         after = np.maximum(np.searchsorted(self.times, minutes), 1)
         before, last, known = self._history
         while len(known) <= after.max():
@@ -103,12 +117,14 @@ class Heating:
             self._history = before, last, known
         share = ((minutes - self.times[after - 1]) / (self.times[after] - self.times[after - 1]))[:, None]
         table = np.array(known)
-        found: Array = table[after - 1] * (1 - share) + table[after] * share
+        found: Array = table[after[:, None] - 1, points] * (1 - share) + table[after[:, None], points] * share
         return found
 
     def _temperature(self, enthalpy: Array) -> tuple[Array, Array]:
         """Each point's temperature, and its heat capacity there."""
-        above = np.searchsorted(self._table, np.minimum(np.maximum(enthalpy, self._bounds[0]), self._bounds[1]))
+        above = np.searchsorted(
+            self._table, np.minimum(np.maximum(enthalpy, self._bounds[0]), self._bounds[1])
+        )
         knot, top = above % len(_KNOTS), self._table[above]
         capacity = (top - self._table[above - 1]) / (_KNOTS[knot] - _KNOTS[knot - 1])
         return _KNOTS[knot] - (top - enthalpy) / capacity, capacity
@@ -122,11 +138,14 @@ class Heating:
         past = last + ratio**2 / (1 + 2 * ratio) * (last - before)
         fire, radiation = gas(times[index]), emissivity * STEFAN_BOLTZMANN
 
-        enthalpy = last + ratio * (last - before)
+        enthalpy: Array = last + ratio * (last - before)
         guess, capacity = self._temperature(enthalpy)
         for _ in range(_MOST_SOLVES):
             held = np.minimum(np.maximum(guess, _COLDEST), _HOTTEST - 1)
-            k = self._conductance * self._conductivity[((held[a] + held[b]) / 2 + self._column).astype(np.intp)]
+            k = (
+                self._conductance
+                * self._conductivity[((held[a] + held[b]) / 2 + self._column).astype(np.intp)]
+            )
             face = held[exposed]
             flux = convection * (fire - face) + radiation * ((fire + _KELVIN) ** 4 - (face + _KELVIN) ** 4)
             film = convection + 4 * radiation * (face + _KELVIN) ** 3

@@ -110,7 +110,9 @@ def _rim(core: Rounded, ys: Array, zs: Array, fineness: float) -> _Rim:
 
 def _rings(radii: Array, chords: int) -> Array:
     counts = [math.ceil(chords * min(1, 1.5 * r / radii[-1])) for r in radii[1:-1]]
-    arcs = (_arc((0, 0), r, np.linspace(0, math.pi / 2, n + 1)) for r, n in zip(radii[1:-1], counts, strict=True))
+    arcs = (
+        _arc((0, 0), r, np.linspace(0, math.pi / 2, n + 1)) for r, n in zip(radii[1:-1], counts, strict=True)
+    )
     return np.concatenate([np.empty((0, 2)), *arcs])
 
 
@@ -170,7 +172,7 @@ def _core(outline: Outline, fineness: float) -> tuple[Array, Indices, Indices, _
         free = _rings(_lines(core.y, [], fineness), len(rim.angles) - 1)
     else:
         free = np.stack(np.meshgrid(ys, zs), axis=-1).reshape(-1, 2)[1:]
-        free = free[np.hypot(*np.maximum(free - (core.y - core.r, core.z - core.r), 0).T) <= core.r]
+        free = free[core.holds(free[:, 0], free[:, 1], 0)]
     for bar, polygon in zip(outline.bars, bars, strict=True):
         free = _round_a_bar(free, np.array(bar[:2]), polygon, faces[0], fineness)
 
@@ -180,7 +182,10 @@ def _core(outline: Outline, fineness: float) -> tuple[Array, Indices, Indices, _
         [numbers.setdefault(tuple(point), len(numbers)) for point in (chain.round(9) + 0.0).tolist()]
         for chain in (*chains, np.zeros((1, 2)))
     ]
-    fixed, segments = np.array(list(numbers)), np.array([pair for chain in linked for pair in pairwise(chain)])
+    fixed, segments = (
+        np.array(list(numbers)),
+        np.array([pair for chain in linked for pair in pairwise(chain)]),
+    )
     starts, ends = fixed[segments.T]
     sides = np.abs(ends - starts)
     clear = 0.45 * np.hypot(*sides.T)

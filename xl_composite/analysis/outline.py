@@ -4,6 +4,10 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
+import numpy as np
+
+from xl_composite.analysis.arrays import Array
+
 
 class Part(IntEnum):
     CONCRETE = 0
@@ -31,6 +35,12 @@ class Rounded(NamedTuple):
     @property
     def perimeter(self) -> float:
         return 4 * (self.y + self.z) - (8 - 2 * math.pi) * self.r
+
+    def holds(self, y: Array, z: Array, slack: float = 0.051) -> Array:
+        """Whether points of the first quarter are inside, or outside by no more than a rounded figure would be."""
+        beyond = np.hypot(np.maximum(y - self.y + self.r, 0), np.maximum(z - self.z + self.r, 0))
+        inside: Array = beyond <= self.r + slack
+        return inside
 
     def grown(self, by: float) -> "Rounded":
         return Rounded(self.y + by, self.z + by, self.r + by if self.r else 0.0)

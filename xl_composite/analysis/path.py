@@ -24,7 +24,6 @@ _LAST_STRAIN = 0.1
 """The path ends here, short of the strain at which steel begins to tear."""
 _CLEAR = 1.05
 """A path this far above a ceiling is left: the margin covers a last point that is not yet borne out."""
-COUNT = [0, 0]
 
 
 class Unloaded(NamedTuple):
@@ -36,26 +35,35 @@ class Unloaded(NamedTuple):
     """Roughly, the greatest centred load that it carries."""
     reach: Array
     """The lever arms, about y and z, that make a curvature comparable with a strain."""
+    stiffness: Array
+    """Axial, then in bending about y and z."""
+
+    @staticmethod
+    def of(rows: Array) -> "Unloaded":
+        """From its fields stacked as rows."""
+        return Unloaded(rows[0], rows[1], rows[2:4], rows[4:])
 
 
 def unloaded(materials: Sequence[Fibres]) -> Unloaded:
     count = len(materials[0].table)
     sections = np.arange(count)
 
-    def axial(strains: Array) -> Array:
+    def straight(strains: Array) -> tuple[Array, Array]:
         planes = np.zeros((3, *strains.shape))
         planes[0] = strains
-        return response(materials, sections, planes)[0][0]
+        forces, stiffness = response(materials, sections, planes)
+        return forces[0], stiffness[[0, 3, 5]]
 
     low, width = np.full(count, -0.024), 0.002
-    force = axial(low + width * np.arange(24)[:, None])
+    force, stiffness = straight(low + width * np.arange(24)[:, None])
     squash = force.max(axis=0)
     for _ in range(4):
         low = low + width * np.maximum((force > 0).argmax(axis=0) - 1, 0)
         width /= 8
-        force = axial(low + width * np.arange(9)[:, None])
+        force, stiffness = straight(low + width * np.arange(9)[:, None])
     reach = np.max([fibres.table[:, 1:3].max(axis=2) for fibres in materials], axis=0).T
-    return Unloaded(low + width * (force > 0).argmax(axis=0), squash, 0.7 * reach.astype(float))
+    first = (force > 0).argmax(axis=0)
+    return Unloaded(low + width * first, squash, 0.7 * reach.astype(float), stiffness[:, first, sections])
 
 
 class _Point(NamedTuple):
@@ -177,18 +185,21 @@ def _advance(p: _Paths, state: Linearised, care: float) -> Array:
     return np.where(a.travelled > _LAST_STRAIN, a.N, limit)
 
 
-def _set_out(materials: Sequence[Fibres], start: Unloaded, grid: Stations, members: Members, care: float) -> _Paths:
+def _set_out(start: Unloaded, grid: Stations, members: Members, care: float) -> _Paths:
     count = len(members.section)
     strain, zero = np.zeros((3, len(grid.x), count)), np.zeros(count)
     strain[0], squash = start.strain[members.section], start.squash[members.section]
     scale = np.vstack([np.ones(count), start.reach[:, members.section] ** 2])[:, None] / len(grid.x)
-    state = linearise(materials, grid, members, strain, zero)
-    slope = 1 / np.sqrt(_dot(state.rate, state.rate, scale))
-    tangent = state.rate * slope
-    step = np.minimum(np.minimum(0.3 * state.critical, 0.2 * squash) / slope, _LONGEST_STEP / 2) / care
+    stiffness = start.stiffness[:, members.section]
+    rate = np.concatenate([np.ones((1, *strain.shape[1:])), members.offsets]) / stiffness[:, None]
+    slope = 1 / np.sqrt(_dot(rate, rate, scale))
+    tangent, critical = rate * slope, np.pi**2 * (stiffness[1:] / members.lengths**2).min(axis=0)
+    step = np.minimum(np.minimum(0.3 * critical, 0.2 * squash) / slope, _LONGEST_STEP / 2) / care
     origin = _Point(zero, slope, zero, zero, zero, strain, tangent).rows()
     trial = strain + step * tangent
-    return _Paths(np.arange(count), scale, squash, origin, origin, step, zero + np.inf, trial, step * slope, zero)
+    return _Paths(
+        np.arange(count), scale, squash, origin, origin, step, zero + np.inf, trial, step * slope, zero
+    )
 
 
 class Limits(NamedTuple):
@@ -213,9 +224,8 @@ def first_limits(
     ceiling = ceiling.copy()
     limits = Limits(np.full(len(group), np.inf), np.ones(len(group), bool))
     with np.errstate(all="ignore"):
-        p = _set_out(materials, start, grid, members, care)
+        p = _set_out(start, grid, members, care)
         for _ in range(round(_MOST_ITERATIONS * care)):
-            COUNT[0] += 1; COUNT[1] += len(p.step)
             limit = _advance(p, linearise(materials, grid, members, p.trial, p.trial_N), care)
             ended = limit > 0
             if ended.any():

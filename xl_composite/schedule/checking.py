@@ -25,6 +25,7 @@ Progress = Callable[[int, int], None]
 """Called with the load cases done, and their total."""
 Premises = dict[str, NDArray[np.bool_]]
 """By fire method and row: whether what it asks at normal temperature holds in every load case."""
+_SLOW_ROWS = 200
 
 
 class Outcomes:
@@ -106,15 +107,21 @@ def _batches(
     """The cases of the `chosen` rows, in batches of one code and one kind of section."""
     for index in np.unique(design.code_index[chosen]).tolist():
         which = np.where(chosen & (design.code_index == index), design.which, -1)[cases.row]
-        for part, s in design.batches(which):
-            member = take(design.member, cases.row[part])
-            yield (
-                part,
-                s,
-                design.codes[index],
-                member,
-                without_negligible(s, member, take(cases.actions, part)),
-            )
+        code = design.codes[index]
+        shares = _slow_shares(which, cases.row) if cases is design.fire and code.advanced == "on" else [which]
+        for share in shares:
+            for part, s in design.batches(share):
+                member = take(design.member, cases.row[part])
+                yield part, s, code, member, without_negligible(s, member, take(cases.actions, part))
+
+
+def _slow_shares(which: Indices, row: Indices) -> Iterator[Indices]:
+    """`which` for a few whole rows at a time, in the order of their sections, so that progress shows."""
+    rows, first = np.unique(np.where(which >= 0, row, -1), return_index=True)
+    rows = rows[np.argsort(which[first], kind="stable")]
+    rows = rows[rows >= 0]
+    for start in range(0, len(rows), _SLOW_ROWS):
+        yield np.where(np.isin(row, rows[start : start + _SLOW_ROWS]), which, -1)
 
 
 def _require_a_number(utilisation: Num, findings: Findings) -> None:
@@ -153,6 +160,7 @@ def _check_fire(
             *(s, code, member, actions, design.k_fi_y[rows], design.k_fi_z[rows]),
             premises={name: holds[rows] for name, holds in met.items()},
             eccentricity=design.fire_method,
+            row=rows,
         )
         values: dict[str, Num] = {}
         with Findings() as findings:
@@ -160,6 +168,7 @@ def _check_fire(
             result = check.verdict(design.minutes[rows])
             _require_a_number(result.utilisation, findings)
             if survey:
+                check.second_opinion(design.minutes[rows], result)
                 # A column that no method covers for its required class may still have a lower one.
                 for name, value in check.survey(result)._asdict().items():
                     hot.values[name][part] = value

@@ -7,7 +7,7 @@ from xl_composite.udfs.registry import FUNCTIONS, Function
 # Importing a topic registers its functions.
 for (
     _topic
-) in "sections cold fire detailing schedule sizing steel concrete tension base_plates explain".split():  # noqa: SIM905
+) in "sections cold fire advanced detailing schedule sizing steel concrete tension base_plates explain".split():  # noqa: SIM905
     import_module(f"{__name__}.{_topic}")
 
 __all__ = ["FUNCTIONS", *FUNCTIONS]

@@ -82,8 +82,8 @@ def _explain(function: Function, call: _Call | Refusal) -> Rows:
         raise BadInput(
             Msg("EXPLAIN follows functions that give a number, and {name} doesn't.", name=function.name)
         )
-    assumptions = [node for node in record.named if node.label and node.label.role == "assumption"]
-    steps = record.leading_to([value, *findings.recorded, *assumptions], taken_only=True)
+    stated = [node for node in record.named if node.label and node.label.role in ("assumption", "solved")]
+    steps = record.leading_to([value, *findings.recorded, *stated], taken_only=True)
     result = float(value.value if isinstance(value, Traced) else value) / scale(function.unit)
     # The function's own clause names every standard that it may use, and this call used one.
     clause = value.label.clause if isinstance(value, Traced) and value.label else function.clause

@@ -79,7 +79,10 @@ def FIRECHECK(
         name: asked.holds for name, asked in premises(s, code, member, greatest_cold_loads(actions)).items()
     }
     k_y = step("k_fi,y", fire_factor_y(k_fi, member.k_y), "", "Length factor in fire, about y")
-    return FireCheck(ColumnInFire(s, code, member, actions, k_y, k_fi, met)).verdict(minutes).utilisation
+    check = FireCheck(ColumnInFire(s, code, member, actions, k_y, k_fi, met))
+    hot = check.verdict(minutes)
+    check.second_opinion(minutes, hot)
+    return hot.utilisation
 
 
 @worksheet(

@@ -1,5 +1,6 @@
 """A column's fire check: each method is tried, and the column passes if any valid one shows its class."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -7,13 +8,14 @@ import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.errors import OutOfScope
-from xl_composite.limits import Findings, at_most, require, warn
+from xl_composite.limits import Findings, at_most, at_row, require, warn
 from xl_composite.rules.fire.method import ColumnInFire, Method, Premise, Reached, Shown
 from xl_composite.rules.fire.methods import METHODS
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import AXES, Section
 from xl_composite.text import Msg, later, sentences, tr
-from xl_composite.trace import NO_VALUE, ZERO, Flag, Num, greatest, holds, plain, step, topic
+from xl_composite.trace import NO_VALUE, ZERO, Flag, Num, greatest, holds, plain, step, topic, untraced
+from xl_composite.units import scale
 
 
 class Attempt(NamedTuple):
@@ -103,15 +105,38 @@ def _reasons(attempts: Sequence[Attempt]) -> Callable[[int], str]:
     return of_row
 
 
+def _warn_of(method: Method, other: Num, hot: Hot) -> None:
+    """Every load case of a column carries the figures of the one that is worst by the `other` resistance."""
+    column = method.column
+    used = np.nan_to_num(column.actions.N / other)
+
+    def figures(row: int) -> Msg:
+        case = row if column.row is None else int(np.argmax(np.where(column.row == column.row[row], used, 0)))
+        load, first, second = (at_row(N, case) / scale("kN") for N in (column.actions.N, hot.Nfi_Rd, other))
+        return Msg(
+            "Second opinion: {load} kN in fire passes by {simple} ({first} kN, utilisation {u_first}) "
+            "but not by the {other} ({second} kN, utilisation {u_second}).",
+            load=load,
+            simple=tr(method_names()[int(at_row(hot.method, case))]),
+            other=tr(method.name),
+            first=first,
+            second=second,
+            u_first=round(load / first, 2),
+            u_second=math.ceil(100 * load / second) / 100,
+        )
+
+    warn(column.in_any_case(used > 1), Msg("{text}", text=figures))
+
+
 class FireCheck:
     """Building it states the limits that no method escapes, and works out what doesn't depend on the class."""
 
     def __init__(self, column: ColumnInFire) -> None:
         self.column, s, code = column, column.s, column.code
-        self._offers = [offer for method in METHODS if (offer := method.offer(s, code))]
+        self._offers = {method: offer for method in METHODS if (offer := method.offer(s, code))}
         if not (kinds := methods_for(s, code)):
             said = Msg("There is no fire method here for bare steel or reinforced concrete.")
-            raise OutOfScope(sentences([said, *self._offers]))
+            raise OutOfScope(sentences([said, *self._offers.values()]))
         with Findings() as self._frame:
             _check_frame(column)
         self._frame.pass_on()
@@ -153,24 +178,47 @@ class FireCheck:
         )
         if all(attempt.utilisation is None for attempt in attempts):
             used = N / Nfi_Rd
-        said = Msg("{text}", text=_reasons(attempts))
-        for offer in self._offers:
-            said = Msg("{first} {second}", first=said, second=offer)
-            warn(plain(covered) & (plain(used) > 1), offer)
-        require(covered, "A method applies for the required class", "", said)
+        require(
+            covered, "A method applies for the required class", "", Msg("{text}", text=_reasons(attempts))
+        )
+        with untraced():
+            self._say_what_else(minutes, covered, covered & (used > 1), attempts)
         for attempt in attempts:
             attempt.findings.pass_on_warnings(plain(chosen) == METHODS.index(type(attempt.method)))
         used = step("U_fi", np.where(covered, used, NO_VALUE), "", "Utilisation in fire")
         return Hot(Nfi_Rd, used, chosen, attempts)
 
+    def _say_what_else(self, minutes: Num, covered: Flag, fails: Flag, attempts: Sequence[Attempt]) -> None:
+        """To a row that doesn't pass: the method that an option would bring in, or why the last resort can't help."""
+        if np.all(covered & np.logical_not(fails)):
+            return
+        for method, offer in self._offers.items():
+            could = self._frame.valid & method.could_decide(self.column, minutes)
+            require(covered | np.logical_not(could), "A method applies for the required class", "", offer)
+            warn(fails & could, offer)
+        for attempt in attempts:
+            if attempt.method.last_resort:
+                warn(fails & np.logical_not(attempt.valid), Msg("{text}", text=_reasons([attempt])))
+
+    def second_opinion(self, minutes: Num, hot: Hot) -> None:
+        """Warn of a column that a simple method passes and a last resort doesn't. The verdict stands."""
+        for method, _, _, _, _, wanted in hot.attempts:
+            if method.last_resort and method.field.completed:
+                with untraced():
+                    other = method.second_opinion(minutes, self._frame.valid & np.logical_not(wanted))
+                    _warn_of(method, other, hot)
+
     def survey(self, hot: Hot) -> Reached:
         """The highest class that any method shows, and the longest time. A last resort has its rows to itself."""
         best = Reached(np.nan)
         for method, _, _, _, _, wanted in hot.attempts:
-            read = self._frame.valid & method.field.valid & wanted
+            read = self._frame.valid & method.field.valid & self.column.in_any_case(wanted)
             if np.any(read):
                 own = method.reached(read)
-                time = own.time if method.last_resort else np.fmax(best.time, own.time)
+                time = np.fmax(best.time, own.time)
+                if method.last_resort:
+                    # A case that another method passes lasts for its class at least.
+                    time = np.where(wanted, own.time, np.fmax(time, best.achieved))
                 best = Reached(
                     np.where(read, np.fmax(best.achieved, own.achieved), best.achieved),
                     np.where(read, time, best.time),

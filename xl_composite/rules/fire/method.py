@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_composite.codes import Code
 from xl_composite.limits import Findings
@@ -33,6 +34,8 @@ class ColumnInFire:
     premises: Mapping[str, Flag]
     """By a method's name: whether its `premise` holds under every cold load case."""
     eccentricity: str = "iter"
+    row: NDArray[np.intp] | None = None
+    """Alike for the load cases of one column. A slow method may then give only a bound for all but the worst."""
     _shared: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def shared(self, work: Callable[["ColumnInFire"], T]) -> T:
@@ -41,6 +44,12 @@ class ColumnInFire:
             self._shared[work] = work(self)
         found: T = self._shared[work]
         return found
+
+    def in_any_case(self, flag: Flag) -> Flag:
+        """True for every load case of a column, if it is for one."""
+        if self.row is None:
+            return flag
+        return np.isin(self.row, self.row[np.broadcast_to(flag, len(self.row))])
 
 
 class Shown(NamedTuple):
@@ -103,6 +112,11 @@ class Method(ABC):
         return None
 
     @staticmethod
+    def could_decide(column: ColumnInFire, minutes: Num) -> Flag:
+        """The rows to which the `offer` is made."""
+        return np.True_
+
+    @staticmethod
     def premise(s: Section, code: Code, member: Member, cold: Actions) -> Premise | None:
         return None
 
@@ -117,6 +131,10 @@ class Method(ABC):
     @abstractmethod
     def shown(self, minutes: Num, wanted: Flag) -> Shown:
         """State this class's limits, and give its result. Only the rows that are `wanted` are read."""
+
+    def second_opinion(self, minutes: Num, passed: Flag) -> Num:
+        """Of a last resort, on the rows that another method has `passed`: its resistance where that is too low."""
+        return np.nan
 
     @abstractmethod
     def reached(self, wanted: Flag) -> Reached:

@@ -15,18 +15,33 @@ from xl_composite.analysis.path import unloaded
 from xl_composite.rules.fire.advanced import mechanical, thermal
 
 TIMES = np.array(
-    [0, 5, 7.5, 10, 12.5, 15, 17.5, 20, 22.5, 25, 30, 35, 40, 45, 52.5, 60, 70, 80, 90, 105, 120, 140, 160, 180, 210, 240]
+    [0, 5, 7.5, 10, 12.5, 15, 17.5, 20, 22.5, 25, 30, 35, 40, 45, 52.5, 60,
+     70, 80, 90, 105, 120, 140, 160, 180, 210, 240]
 )  # fmt: skip
 """The minutes at which the member is solved. Every class is among them."""
-_STEPS = (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, *np.arange(5, 25, 1.25), *np.arange(25, 60, 2.5), *range(60, 120, 5), *range(120, 241, 10))
+_STEPS = (
+    0,
+    0.25,
+    0.5,
+    1,
+    1.5,
+    2,
+    3,
+    4,
+    *np.arange(5, 25, 1.25),
+    *np.arange(25, 60, 2.5),
+    *range(60, 120, 5),
+    *range(120, 241, 10),
+)
 """The minutes at which the heat is solved."""
-_STAGES = ((0, 20), (30, 30), (60, 45), (120, 90), (240, 140))
+_STAGES = ((30, 30), (60, 45), (120, 90), (240, 140))
 """The last minute of each stage, and the one whose temperatures group its fibres."""
 _FIBRES = {Part.CONCRETE: 32, Part.PROFILE: 12, Part.WALL: 12}
 """In a quarter of the section."""
-_MM_PER_KELVIN = 1 / 2000
-KEPT = 256
-"""Sections kept heated: each takes about 0.3 MB."""
+_AS_FAR_AS_A_SIDE = 350
+"""In grouping fibres, so many K count for as much as half the section's side."""
+KEPT = 192
+"""Sections kept heated: each takes about 0.7 MB."""
 
 
 class Heat(NamedTuple):
@@ -97,9 +112,11 @@ class HotSection:
         known = self._known
         while known is None or len(known.start) <= last:
             first = 0 if known is None else len(known.start)
-            end, typical = next(stage for stage in _STAGES[1:] if stage[0] >= TIMES[first])
+            end, typical = next(stage for stage in _STAGES if stage[0] >= TIMES[first])
             stage = self._stage(TIMES[first:][TIMES[first:] <= end], typical)
-            known = self._known = stage if known is None else Stage(*map(np.concatenate, zip(known, stage, strict=True)))
+            known = self._known = (
+                stage if known is None else Stage(*map(np.concatenate, zip(known, stage, strict=True)))
+            )
         return known
 
     def _stage(self, minutes: Array, typical: float) -> Stage:
@@ -121,12 +138,14 @@ class HotSection:
         points, outline = self.samples[part], self.heat.outline
         if part is Part.BARS:
             y, z, d = np.transpose(outline.bars)
-            return (np.hypot(points.y[:, None] - y, points.z[:, None] - z) / d).argmin(axis=1)
-        features = np.column_stack([points.y / outline.face.y, points.z / outline.face.z, T * HEATW[0]])
+            nearest: Indices = (np.hypot(points.y[:, None] - y, points.z[:, None] - z) / d).argmin(axis=1)
+            return nearest
+        features = np.column_stack(
+            [points.y / outline.face.y, points.z / outline.face.z, T / _AS_FAR_AS_A_SIDE]
+        )
         weight = points.area * np.sqrt(law.strength(T))
         return fibres.clusters(features, weight, round(_FIBRES[part] * self.heat.fineness**2))
 
-HEATW = [1 / 500]
 
 def _padded(table: Array, multiple: int) -> Array:
     """With fibres of no area, so that unlike sections can be solved together."""

@@ -20,7 +20,11 @@ HOT_ROLLED = (
     np.array((1, 1, 0.807, 0.613, 0.42, 0.36, 0.18, 0.075, 0.05, 0.0375, 0.025, 0.0125, 0)),
     np.array((1, 1, 0.9, 0.8, 0.7, 0.6, 0.31, 0.13, 0.09, 0.0675, 0.045, 0.0225, 0)),
 )
-COLD_WORKED = (np.where(_TEMPERATURES == 1000, 0.05, BARS.columns["k_y"]), BARS.columns["k_p"], BARS.columns["k_E"])
+COLD_WORKED = (
+    np.where(_TEMPERATURES == 1000, 0.05, BARS.columns["k_y"]),
+    BARS.columns["k_p"],
+    BARS.columns["k_E"],
+)
 CONCRETE_STRENGTH = {
     "siliceous": CONCRETE.columns["k_c"],
     "calcareous": np.array((1, 1, 0.97, 0.91, 0.85, 0.74, 0.6, 0.43, 0.27, 0.15, 0.06, 0.02, 0)),

@@ -14,7 +14,6 @@ BOW = 1 / 1000
 INTERVALS = 6
 _BATCH = 1500
 """Members followed together."""
-CARE = [1.0]
 
 
 class Columns(NamedTuple):
@@ -65,12 +64,21 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
 
 def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
     """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
+    # The last time nearly always governs. Once it is known, the others need only be followed past its load.
+    latest = _together(columns, np.maximum(first, last), last, ceiling)
+    earlier = _together(columns, first, last - 1, np.fmin(latest.N, ceiling))
+    governs = (earlier.N < latest.N) | np.isnan(earlier.N)
+    return Least(*(np.where(governs, a, b) for a, b in zip(earlier, latest, strict=True)))
+
+
+def _together(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
     count = len(columns.which)
     found = Least(np.full(count, np.inf), last.copy(), np.zeros(count, np.intp))
-    for rows, mirrored in _alike(columns, last):
-        rows = rows[first[rows] <= last[rows]]
+    due = np.flatnonzero(first <= last)
+    for alike, mirrored in _alike(columns.take(due), last[due]):
+        rows = due[alike]
         batch = np.cumsum(3 * (last[rows] - first[rows] + 1)) // _BATCH
-        for part in np.split(rows, np.flatnonzero(np.diff(batch)) + 1) if len(rows) else ():
+        for part in np.split(rows, np.flatnonzero(np.diff(batch)) + 1):
             some = _followed(columns.take(part), first[part], last[part], ceiling[part], mirrored)
             for whole, values in zip(found, some, strict=True):
                 whole[part] = values
@@ -98,12 +106,12 @@ def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, m
     offsets = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * x + bows[:, None] * np.sin(np.pi * x)
     N, sound = first_limits(
         as_fibres(concrete, steel),
-        Unloaded(start[:, 0], start[:, 1], start[:, 2:].T),
+        Unloaded.of(start.T),
         grid,
         Members(state, lengths, offsets),
         row,
         ceiling,
-        fineness * CARE[0],
+        fineness,
     )
     order = np.lexsort((N, row))
     worst = order[np.searchsorted(row[order], np.arange(len(first)))]

@@ -5,20 +5,29 @@ import numpy as np
 from xl_composite.analysis.arrays import Array
 from xl_composite.analysis.heat import Conductor, Exposure
 from xl_composite.rules.fire.materials import gas_temperature
+from xl_composite.trace import untraced
 
 STEEL_DENSITY = 7850.0
 CONCRETE_DENSITY = 2300.0
+_LIMITS = {"upper": (0.0107, -0.2451, 2), "lower": (0.0057, -0.136, 1.36)}
+"""Of concrete's conductivity, as polynomials in T/100."""
 _NO_CAPACITY = 1000.0
 """In J/m³K, about that of air: for a protection whose own is not given."""
 
-STANDARD_FIRE = Exposure(lambda minutes: float(gas_temperature(minutes)), 25.0, 0.7, 20.0)
+
+def _gas(minutes: float) -> float:
+    with untraced():
+        return float(gas_temperature(minutes))
+
+
+STANDARD_FIRE = Exposure(_gas, 25.0, 0.7, 20.0)
 """EN 1991-1-2 3.2.1 and EN 1994-1-2 2.2(2)."""
 
 
 def steel_specific_heat(T: Array) -> Array:
     rising = 425 + 0.773 * T - 1.69e-3 * T**2 + 2.22e-6 * T**3
     to_peak, from_peak = 666 + 13002 / (738 - np.minimum(T, 735)), 545 + 17820 / (np.maximum(T, 735) - 731)
-    return np.select([T < 600, T < 735, T < 900], [rising, to_peak, from_peak], 650.0)
+    return np.where(T < 600, rising, np.where(T < 735, to_peak, np.where(T < 900, from_peak, 650.0)))
 
 
 STEEL = Conductor(
@@ -30,17 +39,12 @@ def concrete(moisture: float, limit: str, density: float = CONCRETE_DENSITY) -> 
     """`moisture` is in % by weight. The conductivity's `limit` is upper, lower or mixed."""
 
     def conductivity(T: Array) -> Array:
-        def upper(x: Array) -> Array:
-            return 2 - 0.2451 * x + 0.0107 * x**2
-
-        def lower(x: Array) -> Array:
-            return 1.36 - 0.136 * x + 0.0057 * x**2
-
         x = np.minimum(T, 1200) / 100
         if limit != "mixed":
-            return upper(x) if limit == "upper" else lower(x)
+            return np.polyval(_LIMITS[limit], x)
         share = np.clip((T - 140) / 20, 0, 1)
-        mixed: Array = (1 - share) * upper(np.minimum(x, 1.4)) + share * lower(np.maximum(x, 1.6))
+        upper = np.polyval(_LIMITS["upper"], np.minimum(x, 1.4))
+        mixed: Array = (1 - share) * upper + share * np.polyval(_LIMITS["lower"], np.maximum(x, 1.6))
         return mixed
 
     def capacity(T: Array) -> Array:

@@ -1,0 +1,105 @@
+"""The columns that the advanced model covers. This needs none of the analysis."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xl_composite.codes import Code
+from xl_composite.errors import OutOfScope
+from xl_composite.limits import at_least, at_most, require
+from xl_composite.rules.composite.field import check_section
+from xl_composite.rules.fire.tabulated import bars_of_12_mm
+from xl_composite.sections import AXES, Kind, Section, Shape, per_section
+from xl_composite.sections.properties import areas, inertias
+from xl_composite.text import Msg, later
+from xl_composite.trace import Flag, Num, holds, step, topic, untraced
+
+CLAUSE = "EN 1994-1-2 4.4"
+CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
+LONGEST = 240
+LONGEST_PLAIN = 120
+_STATED_MAY_LACK = 0.03
+"""A stated area or second moment may be this much under the outline's: tables leave out fillets."""
+
+
+def is_plain_tube(s: Section) -> Flag:
+    if s.kind is not Kind.FILLED:
+        return np.False_
+    _, Ac, As = areas(s)
+    share = step("ρ_s,fi", As / (Ac + As), "%", "Bars, as a share of the concrete and the bars")
+    return holds("plain", share < 0.01 - 1e-9, "The tube has under 1 % of bars")
+
+
+def longest(s: Section) -> Num:
+    """The minutes up to which the model is trusted."""
+    return np.where(is_plain_tube(s), LONGEST_PLAIN, LONGEST)[()]
+
+
+def check_heated(s: Section, minutes: Num) -> None:
+    """For temperatures alone."""
+    if not s.is_composite:
+        raise OutOfScope(
+            Msg("The advanced model is for composite sections, not for bare steel or reinforced concrete.")
+        )
+    at_most(minutes, LONGEST, "min", "The time in the fire", CLAUSE)
+
+
+@per_section
+def _as_drawn(s: Section) -> Section:
+    return replace(s, stated={})
+
+
+def _check_stated(s: Section) -> None:
+    with untraced():
+        drawn = _as_drawn(s)
+        outline = {"Aa": areas(drawn).a}
+        for axis in AXES:
+            outline[f"Ia{axis}"], _, outline[f"Is{axis}"] = inertias(drawn, axis)
+    for name in sorted(outline.keys() & s.stated.keys()):
+        said = Msg(
+            "The advanced model takes the section as it is drawn, and the {name} given is less than that.",
+            name=name,
+        )
+        agrees = s.stated[name] >= (1 - _STATED_MAY_LACK) * outline[name]
+        require(agrees, "A property that is given is not less than the outline's", CLAUSE, said)
+
+
+@topic("Fire: advanced model")
+def check_field(s: Section, code: Code) -> None:
+    check_section(s, code)
+    if s.kind is Kind.FILLED:
+        hint = later(
+            "Give it at least 1 % of bars: wider plain tubes have failed in tests before the model does."
+        )
+        widest = 325 if s.shape is Shape.CIRCLE else 305
+        at_most(
+            s.h,
+            widest,
+            "mm",
+            "The size of a tube with under 1 % of bars",
+            CLAUSE,
+            when=is_plain_tube(s),
+            hint=hint,
+        )
+    else:
+        count = step("n_12", bars_of_12_mm(s), "", "Bars of 12 mm or more")
+        hint = later("Give it at least 4Ø12.")
+        at_least(count, 4, "", "The number of bars of 12 mm or more", CLAUSE, hint=hint)
+    # With less, the standard's ellipse for hot steel has no solution.
+    at_least(
+        np.minimum(s.Ea, s.Es),
+        180_000,
+        "MPa",
+        "The lesser modulus of the steel and the bars",
+        "EN 1994-1-2 table 3.1",
+    )
+    if s.stated:
+        _check_stated(s)
+
+
+@topic("Fire: advanced model")
+def check_time(s: Section, minutes: Num) -> None:
+    check_heated(s, minutes)
+    hint = later("Give it at least 1 % of bars.")
+    about = later("The time in the fire of a tube with under 1 % of bars")
+    at_most(minutes, LONGEST_PLAIN, "min", about, CLAUSE, when=is_plain_tube(s), hint=hint)
