@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from xl_composite.codes import Code
 from xl_composite.limits import Findings, require
 from xl_composite.rules.column import rules_for
-from xl_composite.rules.fire.check import FireCheck, method_names, premises
-from xl_composite.rules.fire.method import ColumnInFire
+from xl_composite.rules.fire.check import FireCheck, is_slow, method_names, premises
+from xl_composite.rules.fire.method import ColumnInFire, Effort
 from xl_composite.rules.member import Actions, Member
 from xl_composite.rules.negligible import without_negligible
 from xl_composite.schedule.design import Cases, Design
@@ -102,13 +102,17 @@ class Verdicts:
 
 
 def _batches(
-    design: Design, cases: Cases, chosen: NDArray[np.bool_]
+    design: Design, cases: Cases, chosen: NDArray[np.bool_], in_shares: bool = False
 ) -> Iterator[tuple[Indices, Section, Code, Member, Actions]]:
     """The cases of the `chosen` rows, in batches of one code and one kind of section."""
     for index in np.unique(design.code_index[chosen]).tolist():
         which = np.where(chosen & (design.code_index == index), design.which, -1)[cases.row]
         code = design.codes[index]
-        shares = _slow_shares(which, cases.row) if cases is design.fire and code.advanced == "on" else [which]
+        shares = (
+            _slow_shares(which, cases.row)
+            if in_shares and any(is_slow(s, code) for s in design.sections)
+            else [which]
+        )
         for share in shares:
             for part, s in design.batches(share):
                 member = take(design.member, cases.row[part])
@@ -151,16 +155,22 @@ def _check_cold(design: Design, advance: Callable[[int], None]) -> tuple[Outcome
 
 
 def _check_fire(
-    design: Design, chosen: NDArray[np.bool_], met: Premises, survey: bool, advance: Callable[[int], None]
+    design: Design,
+    chosen: NDArray[np.bool_],
+    met: Premises,
+    survey: bool,
+    effort: Effort,
+    advance: Callable[[int], None],
 ) -> Outcomes:
     hot = Outcomes(design.fire, "Nfi_Rd", "achieved", "time")
-    for part, s, code, member, actions in _batches(design, design.fire, chosen):
+    for part, s, code, member, actions in _batches(design, design.fire, chosen, effort is Effort.FULL):
         rows = design.fire.row[part]
         column = ColumnInFire(
             *(s, code, member, actions, design.k_fi_y[rows], design.k_fi_z[rows]),
             premises={name: holds[rows] for name, holds in met.items()},
             eccentricity=design.fire_method,
             row=rows,
+            effort=effort,
         )
         values: dict[str, Num] = {}
         with Findings() as findings:
@@ -180,7 +190,9 @@ def _check_fire(
     return hot
 
 
-def check(design: Design, *, survey: bool = True, progress: Progress | None = None) -> Verdicts:
+def check(
+    design: Design, *, survey: bool = True, effort: Effort = Effort.FULL, progress: Progress | None = None
+) -> Verdicts:
     """With `survey`, each row's fire time and class are found as well; without, a cold failure skips the fire."""
     done, total = 0, len(design.cold.row) + len(design.fire.row)
 
@@ -192,7 +204,7 @@ def check(design: Design, *, survey: bool = True, progress: Progress | None = No
 
     cold, met = _check_cold(design, advance)
     cold_passes = (cold.refused < 0) & (cold.utilisation <= 1)
-    fire = _check_fire(design, (cold.governing >= 0) if survey else cold_passes, met, survey, advance)
+    fire = _check_fire(design, (cold.governing >= 0) if survey else cold_passes, met, survey, effort, advance)
     fails = (cold.utilisation > 1) | (fire.utilisation > 1)
     passes = cold_passes & ((design.minutes == 0) | ((fire.refused < 0) & (fire.utilisation <= 1)))
     utilisation = np.where(fails | passes, np.fmax(cold.utilisation, fire.utilisation), np.nan)

@@ -13,10 +13,12 @@ from xl_composite.tables.table import Table, column_letters
 from xl_composite.text import Msg, abridged
 
 _COMPOSITE = tuple(kind for kind in Kind if kind not in (Kind.STEEL, Kind.RC))
+_OF_THE_MODEL = ("moisture", "conductivity", "aggregate", "rebar")
 ACTS_ON: dict[str, tuple[Kind, ...]] = {
     **dict.fromkeys(("gamma_a", "phi_t", "interaction"), _COMPOSITE),
     **dict.fromkeys(("gamma_c", "gamma_s"), (*_COMPOSITE, Kind.RC)),
     **dict.fromkeys(("gamma_fi_c", "duration"), (Kind.PEC,)),
+    **dict.fromkeys(("advanced", *_OF_THE_MODEL), _COMPOSITE),
     **dict.fromkeys(("gamma_M0", "ltb"), (Kind.STEEL,)),
     "gamma_M1": (*_COMPOSITE, Kind.STEEL),
     "gamma_M2": (),
@@ -24,7 +26,7 @@ ACTS_ON: dict[str, tuple[Kind, ...]] = {
     "bael_age": (Kind.RC,),
 }
 """The kinds of column whose check each option of the code text can change."""
-_IN_FIRE_ONLY = ("gamma_fi_c", "duration")
+_IN_FIRE_ONLY = ("gamma_fi_c", "duration", "advanced", *_OF_THE_MODEL)
 _OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations", "design_combinations")
 
 
@@ -70,7 +72,11 @@ def _options(loaded: Loaded, heated: Mask) -> list[str]:
         for option in code.text.split()[1:]:
             name = option.partition("=")[0]
             users = (rows.code_index == index) & (heated | (name not in _IN_FIRE_ONLY))
-            if name in ACTS_ON:
+            if name in _OF_THE_MODEL and code.advanced == "off":
+                users[:] = False
+            elif name == "gamma_fi_c" and code.advanced == "on":
+                users &= _of_kinds(loaded, _COMPOSITE)
+            elif name in ACTS_ON:
                 users &= _of_kinds(loaded, ACTS_ON[name], Shape.CIRCLE if name == "confinement" else None)
             acts[option] = acts.get(option, False) or bool(users.any())
     return [option for option, does in acts.items() if not does]

@@ -15,7 +15,7 @@ from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.axial import is_confined
 from xl_composite.rules.fire.check import FireCheck, method_names
-from xl_composite.rules.fire.method import ColumnInFire
+from xl_composite.rules.fire.method import ColumnInFire, Effort
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Design
 from xl_composite.schedule.rows import Floats, Indices
@@ -64,7 +64,14 @@ def _in_fire(s: Section, code: Code, length: Num, permanent: Num, minutes: Num) 
     with Findings() as findings:
         member, unloaded = Member(length, _HELD, _HELD), Actions(ZERO, permanent=permanent)
         column = ColumnInFire(
-            s, code, member, unloaded, _HELD, np.float64(1), dict.fromkeys(method_names(), True)
+            s,
+            code,
+            member,
+            unloaded,
+            _HELD,
+            np.float64(1),
+            dict.fromkeys(method_names(), True),
+            effort=Effort.NONE,
         )
         resistance = FireCheck(column).verdict(minutes).Nfi_Rd
     return np.where(findings.valid, resistance, -np.inf)

@@ -49,6 +49,10 @@ def methods_for(s: Section, code: Code) -> list[type[Method]]:
     return [method for method in METHODS if method.covers(s, code)]
 
 
+def is_slow(s: Section, code: Code) -> bool:
+    return any(method.slow for method in methods_for(s, code))
+
+
 def premises(s: Section, code: Code, member: Member, cold: Actions) -> dict[str, Premise]:
     """What the methods ask of a load case at normal temperature, by their names."""
     found = {method.name: method.premise(s, code, member, cold) for method in methods_for(s, code)}

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,6 +17,14 @@ from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num
 
 T = TypeVar("T")
+
+
+class Effort(Enum):
+    """What a slow method is to do. Short of `FULL`, it errs towards a pass: that serves only to rule sections out."""
+
+    NONE = 0
+    SKETCH = 1
+    FULL = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +45,7 @@ class ColumnInFire:
     eccentricity: str = "iter"
     row: NDArray[np.intp] | None = None
     """Alike for the load cases of one column. A slow method may then give only a bound for all but the worst."""
+    effort: Effort = Effort.FULL
     _shared: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def shared(self, work: Callable[["ColumnInFire"], T]) -> T:
@@ -95,6 +105,8 @@ class Method(ABC):
     last_resort: ClassVar[bool] = False
     """True if it decides the rows that the methods before it don't pass, and no others.
     Otherwise it is taken wherever it shows more than they do."""
+    slow: ClassVar[bool] = False
+    """True if it heeds `ColumnInFire.effort`, and is to be given a few rows at a time."""
 
     def __init__(self, column: ColumnInFire) -> None:
         self.column = column

@@ -83,7 +83,7 @@ def heating(heat: Heat) -> Heating:
     laws[Part.CONCRETE] = thermal.concrete(heat.moisture, heat.conductivity, heat.density)
     laws[Part.PROTECTION] = thermal.protection(*heat.protection)
     steps = np.arange(len(_STEPS))
-    times = np.interp(np.arange(0, steps[-1] + 1e-9, 1 / heat.fineness), steps, _STEPS)
+    times = np.interp(np.linspace(0, steps[-1], round(steps[-1] * heat.fineness) + 1), steps, _STEPS)
     return Heating(mesh(heat.outline, heat.fineness), laws, thermal.STANDARD_FIRE, times)
 
 
@@ -120,6 +120,11 @@ class HotSection:
         return known
 
     def _stage(self, minutes: Array, typical: float) -> Stage:
+        concrete, steel = (padded(table, 8) for table in self.tables(minutes, typical))
+        return Stage(concrete, steel, np.vstack(unloaded(as_fibres(concrete, steel))).T)
+
+    def tables(self, minutes: Array, typical: float) -> tuple[Array, Array]:
+        """The concrete's fibres and the steel's, grouped by their temperatures at the `typical` minute."""
         temperatures = self.heating.at(np.append(minutes, typical))
         tables = {}
         for part, points in self.samples.items():
@@ -127,12 +132,10 @@ class HotSection:
             group = self._groups(part, law, points.of(temperatures[-1]))
             tables[part] = fibres.condensed(points, group, law, temperatures[:-1])
         if Part.BARS in tables:
-            bars = [(bar.area / 4, bar.z, bar.y) for bar in self.heat.outline.bars]
-            tables[Part.BARS][:, :3] = np.transpose(bars)
-        concrete = _padded(tables.pop(Part.CONCRETE), 8)
-        steel = _padded(np.concatenate(list(tables.values()), axis=2), 8)
-        start = unloaded(as_fibres(concrete, steel))
-        return Stage(concrete, steel, np.vstack(start).T)
+            tables[Part.BARS][:, :3] = np.transpose(
+                [(bar.area / 4, bar.z, bar.y) for bar in self.heat.outline.bars]
+            )
+        return tables.pop(Part.CONCRETE), np.concatenate(list(tables.values()), axis=2)
 
     def _groups(self, part: Part, law: Law, T: Array) -> Indices:
         points, outline = self.samples[part], self.heat.outline
@@ -147,12 +150,12 @@ class HotSection:
         return fibres.clusters(features, weight, round(_FIBRES[part] * self.heat.fineness**2))
 
 
-def _padded(table: Array, multiple: int) -> Array:
+def padded(table: Array, multiple: int) -> Array:
     """With fibres of no area, so that unlike sections can be solved together."""
     count = table.shape[2]
-    padded = table[..., np.minimum(np.arange(count + -count % multiple), count - 1)].astype(np.float32)
-    padded[:, 0, count:] = 0
-    return padded
+    longer = table[..., np.minimum(np.arange(count + -count % multiple), count - 1)].astype(np.float32)
+    longer[:, 0, count:] = 0
+    return longer
 
 
 def as_fibres(concrete: Array, steel: Array) -> list[Fibres]:

@@ -69,11 +69,15 @@ class Posed(NamedTuple):
         numbers = (self.s.h, self.length_y, self.length_z, *self.actions, *others)
         return np.broadcast_shapes(*(np.shape(plain(number)) for number in numbers))
 
+    def member(self, count: int) -> tuple[Array, Array]:
+        """The lengths and the eccentricities, as `Columns` has them."""
+        lengths = np.array([flat(length, count) for length in (self.length_y, self.length_z)])
+        return lengths, np.array([_eccentricities(self.actions, axis, count) for axis in AXES])
+
     def columns(self, wanted: Array) -> Iterator[tuple[Indices, Columns]]:
         """The `wanted` rows, a few sections at a time, less those that can't be meshed."""
         count = len(wanted)
-        lengths = np.array([flat(length, count) for length in (self.length_y, self.length_z)])
-        eccentricities = np.array([_eccentricities(self.actions, axis, count) for axis in AXES])
+        lengths, eccentricities = self.member(count)
         wanted = wanted & np.isfinite(eccentricities).all(axis=(0, 1))
         batch, which = distinct(self.s, count)
         used = np.unique(which[wanted]).tolist()

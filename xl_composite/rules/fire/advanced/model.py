@@ -6,7 +6,7 @@ from xl_composite.analysis.arrays import Array
 from xl_composite.analysis.triangulation import Unmeshable
 from xl_composite.codes import Code
 from xl_composite.limits import require, warn
-from xl_composite.rules.fire.advanced import cases, working
+from xl_composite.rules.fire.advanced import cases, sketch, working
 from xl_composite.rules.fire.advanced.field import CLAUSE, longest
 from xl_composite.rules.fire.advanced.heated import heating
 from xl_composite.rules.fire.advanced.inputs import Posed as Posed
@@ -60,6 +60,13 @@ class Model:
                 self.posed, minutes, carried, needed, solved=bool(np.isfinite(found).all())
             )
         return carried
+
+    def hoped_for(self, minutes: Num, wanted: Flag) -> Num:
+        """A quick figure that the resistance is not expected to pass. It is infinite if it is above the load."""
+        shape = self.posed.shape(minutes, wanted)
+        count = int(np.prod(shape))
+        N = flat(self.posed.actions.N, count)
+        return sketch.hoped_for(self.posed, minutes, flat(wanted, count) & (N > 0), N).reshape(shape)[()]
 
     def lasts(self, wanted: Flag, *, as_known: Flag = True) -> tuple[Array, Array]:
         """For each case: the minutes for which its column carries them all, NaN for none; and whether it was meshed."""

@@ -1,14 +1,15 @@
 """Columns through the member's analysis: each bow, at each time that could govern."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from xl_composite.analysis.arrays import Array, Indices
 from xl_composite.analysis.member import Members, stations
 from xl_composite.analysis.path import Unloaded, first_limits
-from xl_composite.rules.fire.advanced.heated import HotSection, as_fibres
+from xl_composite.rules.fire.advanced.heated import Heat, Stage, as_fibres
 
 BOW = 1 / 1000
 INTERVALS = 6
@@ -16,10 +17,16 @@ _BATCH = 1500
 """Members followed together."""
 
 
+class Heated(Protocol):
+    @property
+    def heat(self) -> Heat: ...
+    def until(self, last: int) -> Stage: ...
+
+
 class Columns(NamedTuple):
     """Pin-ended columns, on the last axis of each array."""
 
-    sections: list[HotSection]
+    sections: Sequence[Heated]
     which: Indices
     lengths: Array
     """Buckling lengths about y and z."""
@@ -50,9 +57,11 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
     """The columns that can be followed together, and whether they are symmetric about mid-height."""
     forms: dict[object, int] = {}
     form = np.zeros(len(columns.sections), np.intp)
-    for index in np.unique(columns.which).tolist():
+    latest = np.full(len(form), -1)
+    np.maximum.at(latest, columns.which, last)
+    for index in np.flatnonzero(latest >= 0).tolist():
         section = columns.sections[index]
-        stage = section.until(int(last[columns.which == index].max()))
+        stage = section.until(int(latest[index]))
         shape = stage.concrete.shape[2], stage.steel.shape[2], section.heat.fineness
         form[index] = forms.setdefault(shape, len(forms))
     mirrored = (columns.eccentricities[:, 0] == columns.eccentricities[:, 1]).all(axis=0)
@@ -94,10 +103,10 @@ def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, m
     states, state = np.unique(columns.which[row] * len(times) + time, return_inverse=True)
     which, when = np.divmod(states, len(times))
     stages = []
-    for index in np.unique(which).tolist():
-        wanted = when[which == index]
-        stages.append([table[wanted] for table in columns.sections[index].until(int(wanted[-1]))])
-    concrete, steel, start = map(np.concatenate, zip(*stages, strict=True))
+    for start, end in pairwise([0, *(np.flatnonzero(np.diff(which)) + 1).tolist(), len(which)]):
+        stage = columns.sections[which[start]].until(when[end - 1])
+        stages.append([table[when[start:end]] for table in stage])
+    concrete, steel, unloaded = map(np.concatenate, zip(*stages, strict=True))
 
     fineness = columns.sections[which[0]].heat.fineness
     grid = stations(round(INTERVALS * fineness / 2) * 2, mirrored)
@@ -106,12 +115,12 @@ def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, m
     offsets = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * x + bows[:, None] * np.sin(np.pi * x)
     N, sound = first_limits(
         as_fibres(concrete, steel),
-        Unloaded.of(start.T),
+        Unloaded.of(unloaded.T),
         grid,
         Members(state, lengths, offsets),
         row,
         ceiling,
-        fineness,
+        max(fineness, 1),
     )
     order = np.lexsort((N, row))
     worst = order[np.searchsorted(row[order], np.arange(len(first)))]

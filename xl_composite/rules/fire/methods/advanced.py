@@ -8,7 +8,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.fire.advanced import field
-from xl_composite.rules.fire.method import ColumnInFire, Method, Reached, Shown
+from xl_composite.rules.fire.method import ColumnInFire, Effort, Method, Reached, Shown
 from xl_composite.sections import Section
 from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num, is_tracing, plain, step, topic, untraced
@@ -34,7 +34,7 @@ class Advanced(Method):
     resistance = later("Resistance in fire by the advanced model")
     tag = "A"
     clause = field.CLAUSE
-    last_resort = True
+    last_resort = slow = True
 
     @staticmethod
     def covers(s: Section, code: Code) -> bool:
@@ -81,6 +81,10 @@ class Advanced(Method):
         with untraced():
             solved = self._inside(minutes) & (self.column.actions.N >= 0)
         self._wanted = plain(wanted)
+        if self.column.effort is Effort.NONE:
+            return Shown(np.float64(np.inf))
+        if self.column.effort is Effort.SKETCH:
+            return Shown(self.model.hoped_for(minutes, solved & wanted))
         # A calculation sheet may come to need it when an input changes.
         solved = solved if is_tracing() else solved & wanted
         return Shown(self.model.resistance(minutes, solved, wanted))
