@@ -10,6 +10,7 @@ import xl_composite
 PACKAGE = Path(xl_composite.__file__).parent
 UPWARDS = [
     "sections",
+    "analysis",
     "rules",
     "tables",
     "schedule",

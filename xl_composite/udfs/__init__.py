@@ -5,9 +5,8 @@ from importlib import import_module
 from xl_composite.udfs.registry import FUNCTIONS, Function
 
 # Importing a topic registers its functions.
-for (
-    _topic
-) in "sections cold fire advanced detailing schedule sizing steel concrete tension base_plates explain".split():  # noqa: SIM905
+_TOPICS = "sections cold fire advanced detailing schedule sizing steel concrete tension base_plates explain"
+for _topic in _TOPICS.split():
     import_module(f"{__name__}.{_topic}")
 
 __all__ = ["FUNCTIONS", *FUNCTIONS]

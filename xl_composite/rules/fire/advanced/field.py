@@ -10,7 +10,7 @@ from xl_composite.limits import at_least, at_most, require
 from xl_composite.rules.composite.field import check_section
 from xl_composite.rules.fire.tabulated import bars_of_12_mm
 from xl_composite.sections import AXES, Kind, Section, Shape, per_section
-from xl_composite.sections.properties import areas, inertias
+from xl_composite.sections.properties import areas, core_steel, inertias
 from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num, holds, step, topic, untraced
 
@@ -26,6 +26,9 @@ def is_plain_tube(s: Section) -> Flag:
     if s.kind is not Kind.FILLED:
         return np.False_
     _, Ac, As = areas(s)
+    if s.core:
+        # A profile inside holds the concrete together as bars do.
+        As = As + core_steel(s.core, "y").A
     share = step("ρ_s,fi", As / (Ac + As), "%", "Bars, as a share of the concrete and the bars")
     return holds("plain", share < 0.01 - 1e-9, "The tube has under 1 % of bars")
 

@@ -23,14 +23,19 @@ def _numbers(row: int, *values: Any) -> list[float]:
     return [float(value[row] if np.ndim(value) else value) for value in map(plain, values)]
 
 
+def _profile(s: Section, row: int) -> Profile:
+    return Profile(*_numbers(row, s.h, s.b, s.tw, s.tf, s.r))
+
+
 def heat_of(s: Section, code: Code, row: int = 0) -> Heat:
-    h, b, tw, tf, r, r_i, hc, bc = _numbers(row, s.h, s.b, s.tw, s.tf, s.r, s.r_i, s.hc, s.bc)
+    h, b, r, r_i, hc, bc = _numbers(row, s.h, s.b, s.r, s.r_i, s.hc, s.bc)
     groups = (Bar(*_numbers(row, bars.y, bars.z, bars.d)) for bars in s.bars)
     bars = tuple(bar for bar in groups if bar.d)
     if s.is_tube:
-        outline = Outline(Rounded(bc / 2, hc / 2, r_i), None, bars, Rounded(b / 2, h / 2, r))
+        core = s.core and _profile(s.core, row)
+        outline = Outline(Rounded(bc / 2, hc / 2, r_i), core, bars, Rounded(b / 2, h / 2, r))
     else:
-        outline = Outline(Rounded(bc / 2, hc / 2), Profile(h, b, tw, tf, r), bars)
+        outline = Outline(Rounded(bc / 2, hc / 2), _profile(s, row), bars)
     heat = Heat(outline, float(plain(code.moisture)), code.conductivity)
     if not s.protection:
         return heat
@@ -43,9 +48,9 @@ def heat_of(s: Section, code: Code, row: int = 0) -> Heat:
 
 
 def materials_of(s: Section, code: Code, row: int = 0) -> Materials:
-    numbers = _numbers(row, s.fy, s.fck, s.fsk, s.Ea, s.Es, code.gamma_fi_c)
-    fy, fck, fsk, Ea, Es, gamma_c = numbers
-    return Materials(fy, fck / gamma_c, fsk, Ea, Es, code.aggregate, code.rebar)
+    numbers = _numbers(row, s.fy, s.fck, s.fsk, s.Ea, s.Es, code.gamma_fi_c, (s.core or s).fy)
+    fy, fck, fsk, Ea, Es, gamma_c, fy_profile = numbers
+    return Materials(fy, fck / gamma_c, fsk, Ea, Es, code.aggregate, code.rebar, fy_profile)
 
 
 def distinct(s: Section, count: int) -> tuple[Section, Indices]:

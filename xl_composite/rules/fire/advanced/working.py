@@ -97,7 +97,7 @@ def _inputs(s: Section, code: Code, *others: Any) -> list[Any]:
 def _of_the_member(posed: Posed) -> list[Any]:
     s, actions = posed.s, posed.actions
     moments = [M for axis in AXES for M in actions.moments(axis)]
-    strengths = s.fy, s.fck, s.fsk, s.Ea, s.Es, posed.code.gamma_fi_c
+    strengths = s.fy, (s.core or s).fy, s.fck, s.fsk, s.Ea, s.Es, posed.code.gamma_fi_c
     return _inputs(s, posed.code, *strengths, posed.length_y, posed.length_z, actions.N, *moments)
 
 

@@ -34,6 +34,7 @@ class Advanced(Method):
     resistance = later("Resistance in fire by the advanced model")
     tag = "A"
     clause = field.CLAUSE
+    remedy = later("It needs more bars or more cover to them, a larger section, or fire protection.")
     last_resort = slow = True
 
     @staticmethod
