@@ -1,7 +1,7 @@
 """The order of a sheet's steps, their chapters, and which of them decided the verdict."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -39,12 +39,14 @@ def operands(named: Traced) -> list[Traced]:
     return [node for node in expression(named) if node.label]
 
 
-def chapters(steps: Iterable[Traced]) -> list[Chapter]:
+def chapters(
+    steps: Iterable[Traced], refers_to: Callable[[Traced], Iterable[Traced]] = operands
+) -> list[Chapter]:
     """One for each topic, each after those it refers to. A topic is split only where that can't be done."""
     found: list[Chapter] = []
     home: dict[Traced, Chapter] = {}
     for step in steps:
-        topic, needs = label_of(step).topic, {home[node] for node in operands(step) if node in home}
+        topic, needs = label_of(step).topic, {home[node] for node in refers_to(step) if node in home}
         begun = [chapter for chapter in found if chapter.topic == topic]
         chapter = next((c for c in begun if not any(needed.rests_on(c) for needed in needs)), None)
         if chapter is None:

@@ -1,0 +1,167 @@
+"""Which steps a column's pages work out. Those nearest to the verdict come first, until the room is used."""
+
+import heapq
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+
+from xl_composite.report.terms import EXTREMES, Comparison, Term, Terms, is_given
+from xl_composite.rules.fire.methods import METHODS
+from xl_composite.trace import Traced, plain
+from xl_composite.workbooks.audit.calculation import Calculation, Check
+from xl_composite.workbooks.audit.outline import label_of, operands
+
+# How far from the verdict a step counts as being. Each formula on the way adds 1.
+_LESSER_CHECK = 11
+_LIMIT = 22
+_LOSER = 14
+"""In a min or a max, an operand that doesn't give the result."""
+_PROOF = 4
+_OBVIOUS = 12
+"""One operation on the inputs, such as f_y / γ_a."""
+_FURTHEST = 26
+
+
+def is_decided(check: Check) -> bool:
+    """False for a check that was refused, whose result must not be shown."""
+    if check.utilisation is None or not check.results:
+        return False
+    return all(limit.value for limit in check.limits) and math.isfinite(plain(check.utilisation))
+
+
+def ratios_of(check: Check) -> dict[str, Traced]:
+    """Those that apply, or the first if none does."""
+    named = {name: ratio for name, ratio in check.ratios.items() if isinstance(ratio, Traced)}
+    return {name: ratio for name, ratio in named.items() if ratio.value} or dict(list(named.items())[:1])
+
+
+def limits_of(calculation: Calculation, check: Check) -> list[Traced]:
+    """In fire, with those of the method that gave the result."""
+    if check.method is None:
+        return check.limits
+    symbol = f"ok_{METHODS[int(plain(check.method))].tag}"
+    applies = [step for step in calculation.record.named if label_of(step).symbol == symbol]
+    return [*check.limits, *(limit for step in applies for limit in operands(step))]
+
+
+class Selection:
+    def __init__(self, calculation: Calculation) -> None:
+        self.terms = Terms(calculation.record.named)
+        self.checks = [check for check in calculation.checks if is_decided(check)]
+        self.limits: dict[Traced, list[Comparison]] = {}
+        seen: set[Comparison] = set()
+        for limit in (limit for check in self.checks for limit in limits_of(calculation, check)):
+            # A limit that binds under a condition is met by either; only the limit itself is worth a line.
+            binding = limit.args[0].args[0] if limit.args[0].op == "logical_or" else limit
+            found = self.terms.comparisons(binding) if plain(binding) and _binds(limit) else []
+            if new := [comparison for comparison in found if comparison not in seen]:
+                self.limits[limit] = new
+                seen.update(new)
+        self.results = {ratio for check in self.checks for ratio in ratios_of(check).values()}
+        self.results |= {check.utilisation for check in self.checks if check.method is not None}
+        self._governing = [_governing(check) for check in self.checks]
+        self._ends = [
+            self.terms.first_name(result.step)
+            for check in self.checks
+            for result in check.results
+            if result.step is not check.utilisation
+        ] + self._governing
+        self._proofs = _proofs(calculation.record.named)
+        self._ranked = [step for _, _, step in sorted(self._by_distance())]
+
+    def needs(self, step: Traced) -> list[Traced]:
+        """The steps whose symbols are in its working."""
+        formula, because, *_ = self.terms.definition(step)
+        return [*(formula.steps() if formula else ()), *(used for test in because for used in test.steps())]
+
+    def rests_on(self, step: Traced) -> list[Traced]:
+        """With those that a table was entered with, and the value that it proves."""
+        proved = [solved for solved, proofs in self._proofs.items() if step in proofs]
+        return [*self.needs(step), *self.terms.definition(step).sources, *proved]
+
+    def _can_be_worked(self, step: Traced) -> bool:
+        definition = self.terms.definition(step)
+        return bool(definition.formula or definition.because)
+
+    def _starts(self) -> Iterator[tuple[float, Traced]]:
+        yield from ((0, ratio) for ratio in self._governing)
+        yield from ((3, step) for step in self._ends)
+        for check in self.checks:
+            for ratio in (ratio for ratio in ratios_of(check).values() if ratio.value):
+                yield _LESSER_CHECK + 4 * (1 - ratio.value / plain(check.utilisation)), ratio
+        for step in (step for tests in self.limits.values() for test in tests for step in test.steps()):
+            # A method that rests on another check has that check's utilisation as a limit.
+            yield (1 if label_of(step).symbol.startswith("U") else _LIMIT), step
+
+    def _by_distance(self) -> Iterator[tuple[float, int, Traced]]:
+        order, done = count(), set[Traced]()
+        pending = sorted((distance, next(order), step) for distance, step in self._starts())
+        while pending and pending[0][0] <= _FURTHEST:
+            distance, _, step = heapq.heappop(pending)
+            if step in done:
+                continue
+            done.add(step)
+            formula, _, sources, _ = self.terms.definition(step)
+            if self._can_be_worked(step):
+                is_obvious = len(self.needs(step)) <= 2 and all(map(self.is_listed_above, self.needs(step)))
+                yield distance + _OBVIOUS * bool(formula and is_obvious), len(done), step
+            nearer = {*(_deciding(formula) if formula else self.needs(step)), *sources}
+            onward = [(1 if used in nearer else _LOSER, used) for used in (*self.needs(step), *sources)]
+            for further, used in onward + [(_PROOF, proof) for proof in self._proofs.get(step, ())]:
+                heapq.heappush(pending, (distance + further, next(order), used))
+
+    def shown(self, worked: Sequence[Traced]) -> set[Traced]:
+        """With the steps whose value alone is given, since a formula has their symbol."""
+        found, pending = (
+            set[Traced](),
+            [*worked, *self._ends, *(used for s in worked for used in self.needs(s))],
+        )
+        while pending:
+            if (step := pending.pop()) not in found:
+                found.add(step)
+                pending += self.terms.definition(step).sources
+        return found
+
+    def worked(self, fits: Callable[[Sequence[Traced], set[Traced]], bool]) -> list[Traced]:
+        """`fits` is given the steps that are worked out, and all that are shown."""
+        low, high = 0, len(self._ranked)
+        while low < high:
+            middle = (low + high + 1) // 2
+            tried = self._ranked[:middle]
+            low, high = (middle, high) if fits(tried, self.shown(tried)) else (low, middle - 1)
+        return self._ranked[:low]
+
+    def is_listed_above(self, step: Traced) -> bool:
+        """With the inputs, and not in the working."""
+        return is_given(step) or label_of(step).topic == "Section properties"
+
+
+def _governing(check: Check) -> Traced:
+    ratios: list[Traced] = [*ratios_of(check).values()] or [check.utilisation]
+    return max(ratios, key=lambda ratio: ratio.value)
+
+
+def _binds(limit: Traced) -> bool:
+    test = limit.args[0]
+    return not (
+        test.op == "logical_or" and getattr(test.args[1], "op", "") == "logical_not" and test.args[1].value
+    )
+
+
+def _deciding(term: Term) -> Iterator[Traced]:
+    if term.step is not None:
+        yield term.step
+    winners = [arg for arg in term.args if arg.value == term.value][:1] if term.op in EXTREMES else []
+    for arg in winners if winners and winners[0].op != "number" else term.args:
+        yield from _deciding(arg)
+
+
+def _proofs(named: Sequence[Traced]) -> dict[Traced, list[Traced]]:
+    """For each value found by iteration, the utilisation that is 1 under it."""
+    proofs, solved = {}, None
+    for step in named:
+        if label_of(step).role == "solved":
+            solved = step
+        elif solved is not None and label_of(step).symbol.startswith("Δu"):
+            proofs[solved] = operands(step)
+    return proofs

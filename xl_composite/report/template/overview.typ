@@ -1,0 +1,176 @@
+// The pages that speak of the whole schedule.
+
+#import "style.typ": *
+#import "drawing.typ": drawing
+
+#let title-page(cover) = page(header: none, margin: (x: 24mm, top: 34mm), {
+  text(size: 28pt, weight: "bold", fill: navy, cover.title)
+  v(-18pt)
+  text(size: 13pt, fill: grey, cover.subject)
+  v(2pt)
+  line(length: 100%, stroke: 1.5pt + navy)
+  v(4pt)
+  text(size: if cover.project.len() > 100 { 13pt } else { 19pt }, breakable(cover.project, 40))
+  v(8pt)
+  banner(cover.headline)
+  v(8pt)
+  table(
+    columns: (26mm, 1fr),
+    inset: (x: 0pt),
+    ..cover.facts.map(((title, fact)) => (text(fill: grey, title), breakable(fact, 60))).flatten(),
+  )
+  v(1fr)
+  outline(title: cover.contents, depth: 1)
+  v(1fr)
+  table(
+    columns: (26mm, 1fr, 28mm, 48mm),
+    rows: (auto, 17mm),
+    stroke: rule,
+    align: horizon,
+    header-row([], ..cover.signed),
+    ..cover.signatories.map(((role, name)) => (strong(role), breakable(name, 28), [], [])).flatten(),
+  )
+})
+
+#let verdict(data) = {
+  heading(data.title)
+  banner(data.headline)
+  table(
+    columns: (auto, 16mm, 1fr),
+    align: (center, right, left),
+    ..data.counts.map(it => (status-cell(it, it.word), strong(it.count), it.meaning)).flatten(),
+  )
+  for said in data.notes { par(breakable(said, 60)) }
+  for listed in data.lists {
+    heading(level: 2, listed.title)
+    set text(size: 8.5pt)
+    table(
+      columns: (auto, auto, 2fr, 3fr),
+      align: (center, right, left, left),
+      header-row(..listed.headers),
+      ..listed
+        .lines
+        .map(it => (status-cell(it, it.word), it.count, breakable(it.columns, 30), breakable(it.reason, 45)))
+        .flatten(),
+    )
+  }
+  let quantities = data.quantities
+  heading(quantities.title)
+  block(breakable: false, {
+    table(
+      columns: (2fr,) + (1fr,) * 5,
+      align: (left,) + (right,) * 5,
+      header-row(..quantities.headers),
+      ..quantities.rows.flatten(),
+      ..quantities.total.map(it => table.cell(fill: pale, strong(it))),
+    )
+    note(quantities.note)
+  })
+}
+
+#let basis(data) = {
+  heading(data.title)
+  for part in data.parts {
+    heading(level: 2, part.title)
+    list(..part.items.map(it => if type(it) == str { breakable(it, 60) } else { words(it) }))
+  }
+}
+
+#let schedule-cell(cell) = if cell == none { [] } else {
+  let badge = cell.badge
+  table.cell(fill: rgb(badge.fill), {
+    cell.profile
+    linebreak()
+    cell.load
+    linebreak()
+    cell.mark + h(1fr) + text(fill: rgb(badge.ink), weight: "bold")[#badge.word #badge.figure]
+    if badge.bar != none {
+      place(bottom + left, dy: 3.6pt, box(width: 100%, height: 1.6pt, fill: white, {
+        box(width: badge.bar * 100%, height: 1.6pt, fill: rgb(badge.ink))
+      }))
+    }
+  })
+}
+
+#let schedule(data) = page(flipped: true, {
+  heading(data.title)
+  note(data.notes.join(" "))
+  for (about, fill) in data.bands {
+    h(5pt) + box(fill: rgb(fill), outset: (y: 2.5pt), inset: (x: 3pt), text(size: small, about))
+  }
+  set text(size: small)
+  set par(leading: 3.2pt)
+  for part in data.tables {
+    block(breakable: part.storeys.len() > 7, table(
+      columns: (18mm,) + (25mm,) * part.stacks.len(),
+      stroke: rule,
+      inset: (x: 2.5pt, top: 3pt, bottom: 5pt),
+      align: center + horizon,
+      header-row(data.storey, ..part.stacks.map(name => breakable(name, 12))),
+      ..for storey in part.storeys {
+        (table.cell(fill: pale, breakable: false, strong(breakable(storey.name, 9))),)
+        storey.cells.map(schedule-cell)
+      },
+    ))
+  }
+})
+
+#let key(data) = if data.cards.len() > 0 {
+  heading(data.title)
+  note(data.note)
+  set text(size: 8.5pt)
+  set par(leading: 3.5pt)
+  for cards in data.cards.chunks(4) {
+    block(breakable: false, spacing: 5pt, stroke: (top: hairline), inset: (y: 5pt), grid(
+      columns: (1fr,) * 4,
+      column-gutter: 8pt,
+      row-gutter: 6pt,
+      align: (_, y) => center + if y == 0 { horizon } else { top },
+      ..for (at, card) in cards.enumerate() {
+        (
+          grid.cell(x: at, y: 0, if card.drawing != none { drawing(card.drawing) }),
+          grid.cell(x: at, y: 1)[#text(fill: navy, strong(card.mark)) #breakable(card.text, 26) \ #note(card.amount)],
+        )
+      },
+    ))
+  }
+}
+
+#let index(data, chosen) = {
+  heading(data.title)
+  par(data.note)
+  set text(size: 8.5pt)
+  context {
+    let starts = query(<column>).map(it => it.location())
+    table(
+      columns: (2fr, 5fr, 3fr, auto, auto),
+      align: (left, left, left, center, right),
+      inset: (y: 3.2pt),
+      header-row(..data.headers),
+      ..for (column, start) in chosen.zip(starts) {
+        (
+          link(start, strong(breakable(column.name, 16))),
+          breakable(column.section, 40),
+          column.governing,
+          status-cell(column.badge)[#column.badge.word #column.badge.figure],
+          link(start, str(start.page())),
+        )
+      },
+    )
+  }
+}
+
+#let notation(data) = {
+  pagebreak(weak: true)
+  heading(data.notation)
+  set text(size: 8.5pt)
+  let half = calc.ceil(data.symbols.len() / 2)
+  grid(
+    columns: (66pt, 1fr) * 2,
+    gutter: 7pt,
+    ..for (at, (symbol, meaning)) in data.symbols.enumerate() {
+      let (x, y) = (2 * calc.quo(at, half), calc.rem(at, half))
+      (grid.cell(x: x, y: y, symbol.map(maths).join(", ")), grid.cell(x: x + 1, y: y, words(meaning)))
+    },
+  )
+}
