@@ -1,13 +1,14 @@
 """The pages of one column: its verdict, inputs, figures and working."""
 
 import math
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from xl_composite.report import plots, sketch
 from xl_composite.report.selection import is_decided, ratios_of
-from xl_composite.report.terms import is_given
+from xl_composite.report.terms import GEOMETRY, is_given
 from xl_composite.report.verdicts import badge
 from xl_composite.report.wording import clipped, lines_of, ratio_text
 from xl_composite.report.working import Data, Working
@@ -25,9 +26,9 @@ PAGES = 2
 _PAGE_WIDTH, _PAGE_HEIGHT, _FACTS_WIDTH = 523, 756, 440
 _TITLE, _FIGURES, _WIDEST_FIGURE, _LINE = 72, 140, 210, 12
 _LONGEST_NAME, _LONGEST_MESSAGE = 120, 1200
+_AT_THE_BREAK = 35
 _USUAL_STEPS = 45
-_ALWAYS_LISTED = ("Member", "Loads", "Fire")
-_GROUPS = {"Section properties": later("Properties")}
+_GROUPS = {GEOMETRY: later("Properties")}
 
 
 class ColumnPages:
@@ -45,7 +46,10 @@ class ColumnPages:
         checks, figures = list(self._checks()), list(_figures(self.calculation))
         message = clipped(results.columns["message"][row], _LONGEST_MESSAGE)
         most = {step for step in working.most if is_given(step)}
-        inputs = self._inputs(most | working.selection.shown(working.selection.worked(lambda worked, _: len(worked) < _USUAL_STEPS)))
+        inputs = self._inputs(
+            most
+            | working.selection.shown(working.selection.worked(lambda worked, _: len(worked) < _USUAL_STEPS))
+        )
         lines = sum(
             math.ceil(sum(working.stated(s).width + 10 for s in steps) / _FACTS_WIDTH)
             for steps in inputs.values()
@@ -54,7 +58,8 @@ class ColumnPages:
         used = (
             _TITLE + (_FIGURES + 18) * bool(figures) + _LINE * (lines + lines_of(message, _PAGE_WIDTH - 60))
         )
-        chapters, shown = working.within(share * (PAGES * _PAGE_HEIGHT - used))
+        chapters, shown = working.within(share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used)
+        self.estimate = used + working.estimate
         inputs = self._inputs(most | shown | working.in_limits)
         self.listed = [*(step for steps in inputs.values() for step in steps), *(working.in_limits - shown)]
         return {
@@ -83,15 +88,15 @@ class ColumnPages:
             topic = label_of(step).topic
             if np.ndim(step.value) or not self.working.selection.is_listed_above(step):
                 continue
-            is_load = is_given(step) and (topic in _ALWAYS_LISTED or topic.startswith("Loads"))
-            if step in shown or (is_load and step.value) or step in self.calculation.length_and_load[:2]:
-                groups.setdefault(topic, []).append(step)
+            if step in shown or step in self.calculation.length_and_load or _is_always_listed(step):
+                groups.setdefault("Section" if topic == "Field of application" else topic, []).append(step)
         return groups
 
     def _checks(self) -> Iterator[Data]:
         calculation, columns, row = self.calculation, self.results.columns, self.row
         cold = [
-            f"{tr(name)} {ratio_text(ratio.value)}".replace(" ", "\u00a0") for name, ratio in ratios_of(calculation.cold).items()
+            f"{tr(name)} {ratio_text(ratio.value)}".replace(" ", "\u00a0")
+            for name, ratio in ratios_of(calculation.cold).items()
         ]
         yield self._check(tr("Normal temperature"), calculation.cold, cold)
         if calculation.fire is None:
@@ -117,6 +122,13 @@ class ColumnPages:
             facts = [str(said), *facts]
         used = float(plain(check.utilisation))
         return {"title": title, "facts": facts, "badge": f"{ratio_text(used)} {'≤' if used <= 1 else '>'} 1"}
+
+
+def _is_always_listed(step: Traced) -> bool:
+    label = label_of(step)
+    if not is_given(step) or not step.value or re.fullmatch(r"p_G.*|[nØyz]_\d+", label.symbol):
+        return False
+    return label.topic.startswith(("Member", "Loads", "Section", "Fire"))
 
 
 def _figures(calculation: Calculation) -> Iterator[Data]:

@@ -17,11 +17,12 @@ from xl_composite.workbooks.audit.outline import label_of
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "ln", "log10": "log"}
-_WORDS = {later("top"), later("bot"), later("span"), later("cold"), later("class"), later("given")}
+_WORDS = {later("top"), later("bot"), later("span"), later("class"), later("given")}
 _MIRRORED = {"≤": "≥", "≥": "≤", "<": ">", ">": "<"}
 _SIGNS = {"≤": "<=", "≥": ">=", "<": "<", ">": ">"}
 # In points, at the size of the page's mathematics.
 _LETTER, _DIGIT, _SMALL, _OPERATOR, _DOT, _TIMES, _BRACKET = 6, 4, 3.4, 11.2, 4.5, 9, 3.6
+_LONGEST_ROOT = 210
 
 
 class Maths(NamedTuple):
@@ -43,6 +44,11 @@ def joined(parts: Sequence[Maths], sign: str, width: float = _OPERATOR, strength
 
 def upright(text: str) -> Maths:
     return Maths(json.dumps(text, ensure_ascii=False), _DIGIT * len(text))
+
+
+def digits_of(numeral: str) -> Maths:
+    # Typst would space a decimal comma as it does that of a list.
+    return Maths(numeral.replace(",", " comma "), _DIGIT * len(numeral))
 
 
 def symbol(name: str) -> Maths:
@@ -89,16 +95,16 @@ def numeral(value: float) -> Maths:
     """Every digit that it has. From a million up, with a power of ten that is a multiple of 3."""
     if value < 0:
         size = numeral(-value)
-        return Maths(f"- {size.markup}", size.width + 7, _SUM)
+        return Maths(f"-{size.markup}", size.width + 7, _SUM)
     if value == math.pi:
         return Maths("π", _LETTER)
     if value and not 1e-4 <= value < 1e6:
         exponent = 3 * math.floor(math.log10(value) / 3)
-        parts = numeral(float(f"{value / 10.0**exponent:.9g}")), _raised(upright("10"), numeral(exponent))
+        parts = numeral(float(f"{value / 10.0**exponent:.9g}")), _raised(digits_of("10"), numeral(exponent))
         return joined(parts, "by", _DOT, _PRODUCT)
     if fraction := as_fraction(value):
-        return joined([upright(part) for part in fraction.split("/")], r"\/", _DIGIT, _QUOTIENT)
-    return upright(figure(value, 9))
+        return joined([digits_of(part) for part in fraction.split("/")], r"\/", _DIGIT, _QUOTIENT)
+    return digits_of(figure(value, 9))
 
 
 def quantity(value: float, unit: str, digits: int = DIGITS) -> Maths:
@@ -143,6 +149,10 @@ class Writer:
             case "negative":
                 inner = self.write(first, _QUOTIENT)
                 return Maths(f"- {inner.markup}", inner.width + 7, _SUM, inner.tall)
+            case "sqrt" if self.write(first).width > _LONGEST_ROOT:
+                # A line can't break under a root's bar.
+                inner = self.write(first)
+                return Maths(rf"\( {inner.markup} high(\), 1 \/ 2)", inner.width + 20, _POWER, inner.tall)
             case "absolute" | "sqrt":
                 inner, name = self.write(first), "abs" if term.op == "absolute" else "sqrt"
                 return Maths(f"{name}({inner.markup})", inner.width + 9, _ATOM, inner.tall)

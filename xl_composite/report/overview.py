@@ -53,11 +53,9 @@ def title_page(results: Results, source: Path, forces: Path | None) -> Data:
     }
     return {
         "title": tr("Calculation report"),
-        "subject": tr(
-            "Columns, at normal temperature and in fire"
-            if results.loaded.design.minutes.any()
-            else later("Columns, at normal temperature")
-        ),
+        "subject": tr("Columns, at normal temperature and in fire")
+        if results.loaded.design.minutes.any()
+        else tr("Columns, at normal temperature"),
         "project": clipped(settings.project or source.stem, _LONGEST_TITLE),
         "author": clipped(settings.by, _LONGEST_NAME),
         "headline": _headline(results),

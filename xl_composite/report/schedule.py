@@ -71,7 +71,7 @@ class Key:
                 "drawing": None if s.shape is Shape.GIVEN else sketch.to_scale(s, scale).data(),
                 "amount": str(
                     Msg(
-                        "{count} off, {length} m",
+                        "Number: {count}; length: {length} m",
                         count=len(self.rows[s.text]),
                         length=decimals(amounts[s.text][0], 1),
                     )

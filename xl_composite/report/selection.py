@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
-from xl_composite.report.terms import EXTREMES, Comparison, Term, Terms, is_given
+from xl_composite.report.terms import EXTREMES, GEOMETRY, Comparison, Term, Terms, is_given
 from xl_composite.rules.fire.methods import METHODS
 from xl_composite.trace import Traced, plain
 from xl_composite.workbooks.audit.calculation import Calculation, Check
@@ -31,8 +31,13 @@ def is_decided(check: Check) -> bool:
 
 def ratios_of(check: Check) -> dict[str, Traced]:
     """Those that apply, or the first if none does."""
-    named = {name: ratio for name, ratio in check.ratios.items() if isinstance(ratio, Traced)}
+    named = {name: _named(ratio) for name, ratio in check.ratios.items() if isinstance(ratio, Traced)}
     return {name: ratio for name, ratio in named.items() if ratio.value} or dict(list(named.items())[:1])
+
+
+def _named(ratio: Traced) -> Traced:
+    """A ratio with no symbol is the greatest of several that have one."""
+    return ratio if ratio.label else max(operands(ratio), key=lambda step: step.value == ratio.value)
 
 
 def limits_of(calculation: Calculation, check: Check) -> list[Traced]:
@@ -49,14 +54,14 @@ class Selection:
         self.terms = Terms(calculation.record.named)
         self.checks = [check for check in calculation.checks if is_decided(check)]
         self.limits: dict[Traced, list[Comparison]] = {}
+        """Those of a check that was made, or those that kept one from being made."""
         seen: set[Comparison] = set()
-        for limit in (limit for check in self.checks for limit in limits_of(calculation, check)):
-            # A limit that binds under a condition is met by either; only the limit itself is worth a line.
-            binding = limit.args[0].args[0] if limit.args[0].op == "logical_or" else limit
-            found = self.terms.comparisons(binding) if plain(binding) and _binds(limit) else []
-            if new := [comparison for comparison in found if comparison not in seen]:
-                self.limits[limit] = new
-                seen.update(new)
+        for check in calculation.checks:
+            broken = [limit for limit in check.limits if not limit.value]
+            for limit in limits_of(calculation, check) if is_decided(check) else broken:
+                if new := [test for test in self.terms.comparisons(_binding(limit)) if test not in seen]:
+                    self.limits[limit] = new
+                    seen.update(new)
         self.results = {ratio for check in self.checks for ratio in ratios_of(check).values()}
         self.results |= {check.utilisation for check in self.checks if check.method is not None}
         self._governing = [_governing(check) for check in self.checks]
@@ -66,8 +71,13 @@ class Selection:
             for result in check.results
             if result.step is not check.utilisation
         ] + self._governing
+        # A steel section's class enters by conditions alone, which no formula shows.
+        reached = calculation.record.leading_to([check.utilisation for check in self.checks], taken_only=True)
+        self._ends += [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
         self._proofs = _proofs(calculation.record.named)
-        self._ranked = [step for _, _, step in sorted(self._by_distance())]
+        ranked = sorted(self._by_distance())
+        self._ranked = [step for _, _, step in ranked]
+        self.essential = {step for distance, _, step in ranked if distance < _LESSER_CHECK}
 
     def needs(self, step: Traced) -> list[Traced]:
         """The steps whose symbols are in its working."""
@@ -89,9 +99,11 @@ class Selection:
         for check in self.checks:
             for ratio in (ratio for ratio in ratios_of(check).values() if ratio.value):
                 yield _LESSER_CHECK + 4 * (1 - ratio.value / plain(check.utilisation)), ratio
-        for step in (step for tests in self.limits.values() for test in tests for step in test.steps()):
-            # A method that rests on another check has that check's utilisation as a limit.
-            yield (1 if label_of(step).symbol.startswith("U") else _LIMIT), step
+        for limit, tests in self.limits.items():
+            for step in (step for test in tests for step in test.steps()):
+                # A method that rests on another check has that check's utilisation as a limit.
+                is_crux = not limit.value or label_of(step).symbol.startswith(("U", "R"))
+                yield (1 if is_crux else _LIMIT), step
 
     def _by_distance(self) -> Iterator[tuple[float, int, Traced]]:
         order, done = count(), set[Traced]()
@@ -105,7 +117,7 @@ class Selection:
             if self._can_be_worked(step):
                 is_obvious = len(self.needs(step)) <= 2 and all(map(self.is_listed_above, self.needs(step)))
                 yield distance + _OBVIOUS * bool(formula and is_obvious), len(done), step
-            nearer = {*(_deciding(formula) if formula else self.needs(step)), *sources}
+            nearer = {*(_deciding(formula) if formula and formula.args else self.needs(step)), *sources}
             onward = [(1 if used in nearer else _LOSER, used) for used in (*self.needs(step), *sources)]
             for further, used in onward + [(_PROOF, proof) for proof in self._proofs.get(step, ())]:
                 heapq.heappush(pending, (distance + further, next(order), used))
@@ -133,7 +145,7 @@ class Selection:
 
     def is_listed_above(self, step: Traced) -> bool:
         """With the inputs, and not in the working."""
-        return is_given(step) or label_of(step).topic == "Section properties"
+        return is_given(step) or label_of(step).topic == GEOMETRY
 
 
 def _governing(check: Check) -> Traced:
@@ -141,11 +153,12 @@ def _governing(check: Check) -> Traced:
     return max(ratios, key=lambda ratio: ratio.value)
 
 
-def _binds(limit: Traced) -> bool:
+def _binding(limit: Traced) -> Traced | None:
+    """A limit that holds under a condition is recorded as: the limit, or not the condition."""
     test = limit.args[0]
-    return not (
-        test.op == "logical_or" and getattr(test.args[1], "op", "") == "logical_not" and test.args[1].value
-    )
+    if test.op == "logical_or" and getattr(test.args[1], "op", "") == "logical_not":
+        return None if test.args[1].value else test.args[0]
+    return limit
 
 
 def _deciding(term: Term) -> Iterator[Traced]:

@@ -28,13 +28,15 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 EXTREMES = ("minimum", "maximum")
 # test: its sign when true, and when false
 _SIGNS = {"at_most": "≤>", "less_equal": "≤>", "less": "<≥", "greater_equal": "≥<", "greater": ">≤"}
-_GEOMETRY = "Section properties"
+GEOMETRY, RESULT = "Section properties", "Result"
+"""A topic, and the start of others."""
 _IDLE_AT_ONE = re.compile(r"(k_s|k_j|χ_e)\b")
 """Factors that no one writes while they are 1."""
 _TELLING_AT_ZERO = ("r_", "ψ")
 _NEVER_RENAMED = "R_d"
 """The standard's own name for a resistance that was worked out under another."""
 _SLIGHT = 1e-5
+_LARGE = 1e3
 _MOST_COMPARED = 3
 
 
@@ -45,7 +47,7 @@ class Term(NamedTuple):
     args: tuple["Term", ...] = ()
     step: Traced | None = None
     because: tuple["Comparison", ...] = ()
-    """For a number that was chosen, why."""
+    """For a number or a symbol that was chosen, why."""
 
     def steps(self) -> Iterator[Traced]:
         if self.step is not None:
@@ -67,7 +69,7 @@ class Comparison(NamedTuple):
 
 
 class Definition(NamedTuple):
-    """A step has a formula, or the comparisons that chose its value, or its value alone."""
+    """A step has a formula, or the comparisons that chose its value or its symbol, or its value alone."""
 
     formula: Term | None = None
     because: tuple[Comparison, ...] = ()
@@ -110,7 +112,7 @@ class Terms:
     """The steps of one record."""
 
     def __init__(self, named: Sequence[Traced]) -> None:
-        self._geometry = {label_of(step).about for step in named if label_of(step).topic == _GEOMETRY}
+        self._geometry = {label_of(step).about for step in named if label_of(step).topic == GEOMETRY}
         self._definitions: dict[Traced, Definition] = {}
         self._namesakes: dict[str, list[Traced]] = {}
         for step in named:
@@ -142,7 +144,12 @@ class Terms:
             return Definition()
         if term.step is not None and self.definition(term.step).clause:
             return self.definition(term.step)
-        return Definition(term) if any(True for _ in term.steps()) else Definition(because=term.because)
+        if term.step is not None and not label_of(step).topic.startswith(RESULT):
+            return Definition(term, term.because)
+        used = set(term.steps())
+        if term.args and [other.value for other in used] == [step.value] and label_of(step).unit == "mm":
+            return Definition()
+        return Definition(term) if used else Definition(because=term.because)
 
     def first_name(self, step: Traced) -> Traced:
         """The step that this one only repeats, or itself."""
@@ -158,8 +165,8 @@ class Terms:
                 )
                 if is_whole or label_of(earlier).about == label.about:
                     return self.first_name(earlier)
-        formula = self.definition(step).formula
-        return formula.step if formula and formula.step is not None else step
+        formula, because, *_ = self.definition(step)
+        return formula.step if formula and formula.step is not None and not because else step
 
     def symbol(self, step: Traced) -> Term:
         if np.ndim(step.value):
@@ -180,12 +187,17 @@ class Terms:
         if node.op in ("where", "pick"):
             test, taken = operands_taken(node)
             term = self._term(taken)
-            if node.op == "where" and term.op == "number" and not term.because:
+            if node.op == "where" and not term.args and not term.because:
                 return term._replace(because=tuple(self.comparisons(test)))
             return term
         if node.op not in OPERATIONS:
             raise _Unwritable
-        args = [self._term(arg) for arg in node.args]
+        try:
+            args = [self._term(arg) for arg in node.args]
+        except _Unwritable:
+            if node.op == "multiply" and node.value == 0:
+                return number(0)
+            raise
         return _extreme(node.op, args) if node.op in EXTREMES else _without_neutrals(node.op, args)
 
     def comparisons(self, flag: Any) -> list[Comparison]:
@@ -201,7 +213,7 @@ class Terms:
         if flag.op not in _SIGNS:
             return []
         try:
-            left, right = map(self._term, flag.args)
+            left, right = (self._term(arg)._replace(because=()) for arg in flag.args)
         except _Unwritable:
             return []
         found = Comparison(left, _SIGNS[flag.op][not flag.value], right)
@@ -213,7 +225,7 @@ def _without_neutrals(op: str, args: list[Term]) -> Term:
     first, last = args[0], args[-1]
     if op in ("add", "subtract") and last.op == "number" and abs(last.value) < _SLIGHT:
         return first
-    if op == "subtract" and first == last:
+    if op == "subtract" and first[:4] == last[:4]:
         return number(0)
     if op in ("add", "subtract") and first.equals(0):
         return last if op == "add" else applied("negative", last)
@@ -240,14 +252,14 @@ def _extreme(op: str, operands: list[Term]) -> Term:
         has_unit = any(
             label_of(step).unit for other in args if other.op == "symbol" for step in other.steps()
         )
-        is_floor = 0 < abs(arg.value - 1) < _SLIGHT or (op == "maximum" and arg.value == 1 and has_unit)
+        is_floor = 0 < abs(arg.value - 1) < _SLIGHT or (op == "maximum" and arg.value == 1 and (has_unit or value > _LARGE))
         return is_floor or not _SLIGHT < abs(arg.value) < math.inf
 
     if any(is_guard(arg) and arg.value == value != 0 for arg in args):
         raise _Unwritable
     # Of two given values that are equal, as a grade and its strength often are, one is enough.
     distinct = {
-        arg.value if arg.step is not None and is_given(arg.step) else arg: arg
+        arg.value if arg.step is not None and is_given(arg.step) and label_of(arg.step).unit else arg: arg
         for arg in args
         if arg.value == value or not is_guard(arg)
     }

@@ -13,7 +13,7 @@ Runs = list[str | list[str]]
 _SYMBOL = re.compile(r"(?<![\w=])([^\W\d_])_(\w+(?:,\w+)*)")
 _GREEK = {"alpha": "α", "gamma": "γ", "eta": "η", "psi": "ψ"}
 _SPELT = re.compile(rf"\b(?:{'|'.join(_GREEK)})(?=_\w+\b(?!=))")
-_LETTER_WIDTH = 3.45
+_LETTER_WIDTH = 3.35
 """In points, on average, in the smallest type."""
 
 

@@ -10,6 +10,7 @@ from xl_composite.report import maths
 from xl_composite.report.maths import Maths, Writer
 from xl_composite.report.selection import Selection
 from xl_composite.report.substitution import with_numbers
+from xl_composite.report.terms import RESULT, Comparison, Term
 from xl_composite.report.wording import lines_of, prose, ratio_text
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Traced
@@ -20,7 +21,7 @@ Data = dict[str, Any]
 # In points, as column.typ has them.
 _ABOUT, _WORKING, _QUOTED_ABOUT, _PAGE = 130, 336, 175, 523
 _HEADING, _TEXT_LINE, _LINE, _TALL_LINE, _PADDING = 14.5, 8.2, 11.5, 25, 3.4
-_WORTH_STACKING = 70
+_ROOT, _NEARLY, _WORTH_STACKING, _SHORT_CLAUSE = 3, 150, 70, 26
 _SHORT_CHAPTER = 16
 _STANDARD = re.compile(r"(ENV? \d+(?:-\d+)*|BAEL 91|CM66),? (.+)")
 _SECOND_SOURCE = re.compile(r"(?<=\.\d)[,;] Belkada.*")
@@ -63,35 +64,40 @@ class Working:
 
     def _value(self, step: Traced) -> Maths:
         if step in self.selection.results:
-            value = maths.upright(ratio_text(float(step.value)))
-            return maths.joined([value, maths.upright("1")], "<=" if step.value <= 1 else ">", 13)
+            value = maths.digits_of(ratio_text(float(step.value)))
+            return maths.joined([value, maths.digits_of("1")], "<=" if step.value <= 1 else ">", 13)
         return maths.quantity(float(step.value), label_of(step).unit)
 
     def _work(self, step: Traced) -> _Worked:
         if step not in self._worked:
             formula, because, *_ = self.terms.definition(step)
-            result = self._value(step)
-            if formula:
-                numbers = with_numbers(formula, label_of(step).unit)
-                layouts = [
-                    [
-                        maths.joined([self.writer.name(step), Writer(self.names, stacked=stacked).write(formula)], "="),
-                        *([_equals(Writer({}, stacked=stacked, times="cross").write(numbers))] if formula.args else []),
-                    ]
-                    for stacked in (True, False)
-                ]  # fmt: skip
-                result = _equals(result)
-                # A fraction is as tall as two lines, so it is kept for a long formula that it brings on to one.
-                is_long = layouts[1][0].width > self.writer.name(step).width + _WORTH_STACKING
-                parts = layouts[not is_long or _height(layouts[0], result) > _TALL_LINE]
+            if formula and not because:
+                result = _equals(self._value(step))
+                parts = self._formula(step, formula, _WORKING - result.width)
             else:
-                parts = self.writer.compared(because)
-                parts = [part._replace(markup=part.markup + r" \; quad") for part in parts[:-1]] + parts[-1:]
-                result = self.stated(step)
-                result = result._replace(markup=f"=> {result.markup}", width=result.width + 14)
-            words = _TEXT_LINE * max(lines_of(tr(label_of(step).about), _ABOUT), 1)
-            self._worked[step] = _Worked(parts, result, max(_height(parts, result), words) + _PADDING)
+                *tests, last = self.writer.compared(because)
+                parts = [*(Maths(rf"{test.markup} \; quad", test.width + 14) for test in tests), last]
+                names = [self.writer.name(step), *([self.writer.write(formula)] if formula else [])]
+                result = maths.joined([Maths("", 0), maths.joined([*names, self._value(step)], "=")], "=>")
+            words = max(lines_of(tr(label_of(step).about), _ABOUT), 1 + (len(self._clause(step)) > _SHORT_CLAUSE))
+            height = max(_height(parts, _WORKING - result.width), _TEXT_LINE * words)
+            self._worked[step] = _Worked(parts, result, height + _PADDING)
         return self._worked[step]
+
+    def _formula(self, step: Traced, formula: Term, width: float) -> list[Maths]:
+        name, numbers = self.writer.name(step), with_numbers(formula, label_of(step).unit)
+
+        def layout(stacked: bool) -> list[Maths]:
+            in_symbols = maths.joined([name, Writer(self.names, stacked=stacked).write(formula)], "=")
+            put_in = _equals(Writer({}, stacked=stacked, times="cross").write(numbers))
+            return [in_symbols, put_in] if formula.args else [in_symbols]
+
+        flat, stacked = layout(False), layout(True)
+        # A fraction is as tall as two lines, so it is kept for a long formula that it brings on to one.
+        is_long = flat[0].width > name.width + _WORTH_STACKING
+        if is_long and _height(stacked, width) <= _TALL_LINE + _ROOT:
+            return stacked
+        return stacked if max(part.width for part in stacked) < width - 12 < flat[-1].width else flat
 
     def _clause(self, step: Traced) -> str:
         table, own = self.terms.definition(step).clause, label_of(step).clause
@@ -110,18 +116,25 @@ class Working:
             + _HEADING * headings
         )
 
-    def within(self, room: float) -> tuple[list[Data], set[Traced]]:
-        """The chapters that fit in `room` points of height, and all the steps that they name."""
-        limits = self._limits()
-        room -= sum(part.width + 12 for _, parts in limits for part in parts) / _PAGE * 1.1 * _LINE
-        worked = set(self.selection.worked(lambda *steps: self._height(*steps) <= room))
-        shown = self.selection.shown(list(worked))
+    def within(self, room: float, first_page: float) -> tuple[list[Data], set[Traced]]:
+        """The chapters that fit in `room` points of height, and all the steps that they name.
+
+        Working that would only just run past `first_page` is kept to it, if that loses nothing essential.
+        """
+        limits = [found for met in (False, True) if (found := self._limits(met))]
+        reserved = sum(height for _, height in limits)
+
+        def fitting(height: float) -> list[Traced]:
+            return self.selection.worked(lambda *steps: self._height(*steps) + reserved <= height)
+
+        worked, fewer = fitting(room), fitting(min(room, first_page))
+        if worked == fitting(first_page + _NEARLY) and self.selection.essential.issubset(fewer):
+            worked = fewer
+        shown = self.selection.shown(worked)
+        self.estimate = self._height(worked, shown) + reserved
         body = self.in_order({step for step in shown if not self.selection.is_listed_above(step)})
-        found = [self._chapter(title, steps, worked) for title, steps in self._gathered(body, worked)]
-        if limits:
-            lines = [{"limits": [[title, [part.markup for part in parts]] for title, parts in limits]}]
-            found.append({"title": tr("Limits of application, all met"), "standard": "", "lines": lines})
-        return found, shown
+        found = [self._chapter(title, steps, {*worked}) for title, steps in self._gathered(body, {*worked})]
+        return found + [chapter for chapter, _ in limits], shown
 
     def _gathered(self, steps: Sequence[Traced], worked: set[Traced]) -> list[tuple[str, list[Traced]]]:
         """By topic. Short parts of one topic share a heading, and a result follows its working."""
@@ -130,11 +143,13 @@ class Working:
         open_family = None
         for at, chapter in enumerate(parts):
             if worked.isdisjoint(chapter.steps):
-                chapter.steps = [step for step in chapter.steps[::-1] if not self._moved(step, parts[at + 1 :])][::-1]
+                chapter.steps = [
+                    step for step in chapter.steps[::-1] if not self._moved(step, parts[at + 1 :])
+                ][::-1]
             if not chapter.steps:
                 continue
             family, is_short = _family(chapter.topic), len(chapter.steps) <= _SHORT_CHAPTER
-            if found and chapter.topic.startswith("Result"):
+            if found and chapter.topic.startswith(RESULT):
                 found[-1][1].extend(chapter.steps)
             elif is_short and family == open_family:
                 found[-1] = (_family(tr(chapter.topic)), found[-1][1] + chapter.steps)
@@ -151,18 +166,21 @@ class Working:
                 return True
         return False
 
-    def _limits(self) -> list[tuple[str, list[Maths]]]:
-        """Under the standard that sets them."""
-        by_standard: dict[str, list[Traced]] = {}
-        for limit in self.selection.limits:
-            by_standard.setdefault(_standard(label_of(limit).clause), []).append(limit)
-        return [
-            (
-                standard,
-                self.writer.compared([test for limit in limits for test in self.selection.limits[limit]]),
-            )
-            for standard, limits in by_standard.items()
-        ]
+    def _limits(self, met: bool) -> tuple[Data, float] | None:
+        """A chapter of those that are met, or of those that are not, by standard; and its height."""
+        by_standard: dict[str, list[Comparison]] = {}
+        for limit, tests in self.selection.limits.items():
+            if bool(limit.value) == met:
+                by_standard.setdefault(_standard(label_of(limit).clause), []).extend(tests)
+        groups = {standard: self.writer.compared(tests) for standard, tests in by_standard.items()}
+        if not groups:
+            return None
+        length = sum(50 + sum(test.width + 10 for test in tests) for tests in groups.values())
+        return {
+            "title": tr("Limits of application that are met") if met else tr("Limits of application that are not met"),
+            "standard": "",
+            "lines": [{"limits": [[name, [test.markup for test in tests]] for name, tests in groups.items()]}],
+        }, _HEADING + _LINE * math.ceil(1.08 * length / _PAGE)
 
     def _chapter(self, title: str, steps: list[Traced], worked: set[Traced]) -> Data:
         standards = Counter(filter(None, (_standard(self._clause(step)) for step in steps)))
@@ -180,7 +198,7 @@ class Working:
             line = {
                 "parts": [part.markup for part in parts],
                 "result": result.markup,
-                "tall": any(part.tall for part in parts),
+                "tall": _has_root(parts) or any(part.tall for part in parts),
             }
             lines += [
                 self._line(step, standard) | line | {"verdict": step in self.selection.results},
@@ -202,12 +220,16 @@ class Working:
 
 
 def _equals(part: Maths) -> Maths:
-    return part._replace(markup=f"= {part.markup}", width=part.width + 13)
+    return part._replace(markup=f"gives {part.markup}", width=part.width + 13)
 
 
-def _height(parts: Sequence[Maths], result: Maths) -> float:
-    """Of these parts beside the result, each kept whole on a line if it can be."""
-    lines, used, width = [False], 0.0, _WORKING - result.width
+def _has_root(parts: Sequence[Maths]) -> bool:
+    return any("sqrt(" in part.markup for part in parts)
+
+
+def _height(parts: Sequence[Maths], width: float) -> float:
+    """Of these parts, each kept whole on a line if it can be."""
+    lines, used = [False], 0.0
     for part in parts:
         if used and used + part.width > width:
             lines.append(False)
@@ -215,7 +237,7 @@ def _height(parts: Sequence[Maths], result: Maths) -> float:
         lines[-1] |= part.tall
         lines += [part.tall] * (math.ceil(part.width / width) - 1)
         used += part.width % width
-    return sum(_TALL_LINE if tall else _LINE for tall in lines)
+    return sum((_TALL_LINE if tall else _LINE) + _ROOT * _has_root(parts) for tall in lines)
 
 
 def _standard(clause: str) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_composite.sections.model import NUMBERS, Bars, Protection, Section
-from xl_composite.trace import is_tracing
+from xl_composite.trace.node import active
 
 Rows = NDArray[np.intp]
 P = ParamSpec("P")
@@ -46,9 +46,11 @@ def per_section(rule: Callable[Concatenate[Section, P], T]) -> Callable[Concaten
 
     @wraps(rule)
     def once(s: Section, /, *args: P.args, **kwargs: P.kwargs) -> T:
-        if is_tracing():
-            return rule(s, *args, **kwargs)
         key = (rule, *args, *kwargs.items())
+        if recorder := active.get():
+            if (s, key) not in recorder.memo:
+                recorder.memo[s, key] = rule(s, *args, **kwargs)
+            return cast("T", recorder.memo[s, key])
         if key not in s.memo:
             if len(s.memo) > _MEMO_ENTRIES:
                 s.memo.clear()

@@ -116,6 +116,8 @@ class Recorder:
         self.named: list[Traced] = []
         self.topic = ""
         self.suffix = ""
+        self.memo: dict[Hashable, Any] = {}
+        """Results of rules that would only record the same nodes again."""
         self._nodes: dict[Hashable, Traced] = {}
 
     def __enter__(self) -> Self:

@@ -28,6 +28,12 @@
   )
 }
 
+#let message(data) = table.cell(colspan: 2, block(
+  stroke: (left: 1.5pt + rgb(data.badge.ink)),
+  inset: (left: 4pt, y: 1.5pt),
+  par(leading: 3.5pt, text(size: 8.5pt, breakable(data.message, 60))),
+))
+
 #let facts(data) = {
   set par(leading: 5.5pt)
   table(
@@ -39,7 +45,7 @@
     ..for check in data.checks {
       (label-of(check.title), text(size: 9pt, breakable(check.facts.join("  ·  "), 60)), strong(check.badge))
     },
-    ..if data.message != "" { ([], table.cell(colspan: 2, text(size: 8.5pt, emph(breakable(data.message, 60))))) },
+    ..if data.message != "" { ([], message(data)) },
     table.hline(stroke: rule),
     ..for group in data.inputs { (label-of(group.title), table.cell(colspan: 2, run-in(group.values))) },
     table.hline(stroke: rule),
@@ -62,7 +68,7 @@
   align: (left + horizon, left + horizon, right + horizon, right + horizon),
   about(line),
   pad(y: if line.tall { 2.5pt } else { 0.5pt }, {
-    set par(leading: 5pt)
+    set par(leading: if line.tall { 7.5pt } else { 5.5pt })
     par(hanging-indent: 12pt, line.parts.map(markup => box(maths(markup))).join(" "))
   }),
   if line.verdict { strong(maths(line.result)) } else { maths(line.result) },
