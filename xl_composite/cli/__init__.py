@@ -13,7 +13,7 @@ from xl_composite import __version__
 from xl_composite.errors import explained
 from xl_composite.text import LANGUAGES, speaking
 
-COMMANDS = ("template", "fill", "audit", "size", "study", "inp", "call", "install")
+COMMANDS = ("template", "fill", "audit", "report", "size", "study", "inp", "call", "install")
 COULD_NOT_RUN = 2
 """Never 1, which says that the columns were checked and some are not OK."""
 _BY_SIGNAL = 128

@@ -15,6 +15,16 @@ def add_schedule_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_choice_of_rows(parser: argparse.ArgumentParser) -> None:
+    """`column`, `storey` and `all`: the rows that get a calculation."""
+    for option, metavar, about in (
+        ("--column", "ID", "this stack only; may be repeated"),
+        ("--storey", "NAME", "the rows of this storey, in place of the governing ones; may be repeated"),
+    ):
+        parser.add_argument(option, action="append", default=[], metavar=metavar, help=about)
+    parser.add_argument("--all", action="store_true", help="every row of each stack")
+
+
 def add_force(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="replace OUT even if it holds a schedule or a table of forces"

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from xl_composite.cli.arguments import add_force, add_schedule_arguments
+from xl_composite.cli.arguments import add_choice_of_rows, add_force, add_schedule_arguments
 from xl_composite.cli.progress import progress
 from xl_composite.cli.terminal import show
 
@@ -22,12 +22,7 @@ def add_to(commands: Any) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, metavar="OUT", help="an .xlsx file (default: IN-audit.xlsx)"
     )
-    for option, metavar, about in (
-        ("--column", "ID", "this stack only; may be repeated"),
-        ("--storey", "NAME", "the rows of this storey, in place of the governing ones; may be repeated"),
-    ):
-        parser.add_argument(option, action="append", default=[], metavar=metavar, help=about)
-    parser.add_argument("--all", action="store_true", help="every row of each stack")
+    add_choice_of_rows(parser)
     add_force(parser)
     parser.set_defaults(run=run)
 

@@ -50,7 +50,7 @@ class ColumnPages:
             most
             | working.selection.shown(working.selection.worked(lambda worked, _: len(worked) < _USUAL_STEPS))
         )
-        lines = sum(
+        lines: float = sum(
             math.ceil(sum(working.stated(s).width + 10 for s in steps) / _FACTS_WIDTH)
             for steps in inputs.values()
         )
@@ -58,7 +58,9 @@ class ColumnPages:
         used = (
             _TITLE + (_FIGURES + 18) * bool(figures) + _LINE * (lines + lines_of(message, _PAGE_WIDTH - 60))
         )
-        chapters, shown = working.within(share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used)
+        chapters, shown = working.within(
+            share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used
+        )
         self.estimate = used + working.estimate
         inputs = self._inputs(most | shown | working.in_limits)
         self.listed = [*(step for steps in inputs.values() for step in steps), *(working.in_limits - shown)]
@@ -88,7 +90,7 @@ class ColumnPages:
             topic = label_of(step).topic
             if np.ndim(step.value) or not self.working.selection.is_listed_above(step):
                 continue
-            if step in shown or step in self.calculation.length_and_load or _is_always_listed(step):
+            if step in shown or step in {*self.calculation.length_and_load} or _is_always_listed(step):
                 groups.setdefault("Section" if topic == "Field of application" else topic, []).append(step)
         return groups
 

@@ -142,15 +142,15 @@ def _lists(results: Results) -> Iterator[Data]:
         used = utilisation_text(results.columns["utilisation"][row]) if status[row] == FAIL else ""
         return clipped(name_of(results, row), _LONGEST_NAME) + (used and f"\u00a0({used})")
 
-    for title, about, is_listed in (
-        (tr("Columns that are not OK"), tr("Reason"), lambda status: status != OK),
-        (tr("Warnings on columns that pass"), tr("Warning"), lambda status: status == OK),
+    for title, about, passes in (
+        (tr("Columns that are not OK"), tr("Reason"), False),
+        (tr("Warnings on columns that pass"), tr("Warning"), True),
     ):
         lines = [
             _status(status)
             | {"count": str(len(rows)), "columns": ", ".join(map(name, rows)), "reason": clipped(said)}
             for (status, said), rows in groups.items()
-            if is_listed(status)
+            if (status == OK) == passes
         ]
         if lines:
             yield {

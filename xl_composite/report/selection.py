@@ -13,13 +13,12 @@ from xl_composite.workbooks.audit.outline import label_of, operands
 
 # How far from the verdict a step counts as being. Each formula on the way adds 1.
 _LESSER_CHECK = 11
-_LIMIT = 22
-_LOSER = 14
-"""In a min or a max, an operand that doesn't give the result."""
 _PROOF = 4
 _OBVIOUS = 12
 """One operation on the inputs, such as f_y / γ_a."""
-_FURTHEST = 26
+_LOOK_AHEAD = 16
+_RIVAL = 0.5
+"""A check that doesn't govern is worked out, if there is room, from this share of the one that does."""
 
 
 def is_decided(check: Check) -> bool:
@@ -73,7 +72,8 @@ class Selection:
         ] + self._governing
         # A steel section's class enters by conditions alone, which no formula shows.
         reached = calculation.record.leading_to([check.utilisation for check in self.checks], taken_only=True)
-        self._ends += [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
+        self._classes = [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
+        self._ends += self._classes
         self._proofs = _proofs(calculation.record.named)
         ranked = sorted(self._by_distance())
         self._ranked = [step for _, _, step in ranked]
@@ -86,7 +86,7 @@ class Selection:
 
     def rests_on(self, step: Traced) -> list[Traced]:
         """With those that a table was entered with, and the value that it proves."""
-        proved = [solved for solved, proofs in self._proofs.items() if step in proofs]
+        proved = [solved for solved, proofs in self._proofs.items() if step in {*proofs}]
         return [*self.needs(step), *self.terms.definition(step).sources, *proved]
 
     def _can_be_worked(self, step: Traced) -> bool:
@@ -95,32 +95,38 @@ class Selection:
 
     def _starts(self) -> Iterator[tuple[float, Traced]]:
         yield from ((0, ratio) for ratio in self._governing)
-        yield from ((3, step) for step in self._ends)
         for check in self.checks:
-            for ratio in (ratio for ratio in ratios_of(check).values() if ratio.value):
-                yield _LESSER_CHECK + 4 * (1 - ratio.value / plain(check.utilisation)), ratio
+            ratios, used = ratios_of(check), plain(check.utilisation)
+            bending = [ratio.value for name, ratio in ratios.items() if "bending" in name]
+            # A symmetric section has the same ratio twice.
+            for value, ratio in {ratio.value: ratio for ratio in reversed(ratios.values())}.items():
+                if value and (value >= _RIVAL * used or value == max(bending, default=0)):
+                    yield _LESSER_CHECK + 4 * (1 - value / used), ratio
+        yield from ((3, step) for step in self._classes)
+        yield from ((_LESSER_CHECK, step) for step in self._ends[:1])
         for limit, tests in self.limits.items():
             for step in (step for test in tests for step in test.steps()):
-                # A method that rests on another check has that check's utilisation as a limit.
-                is_crux = not limit.value or label_of(step).symbol.startswith(("U", "R"))
-                yield (1 if is_crux else _LIMIT), step
+                # A method may have another check's utilisation as a limit, or the class that a table gives.
+                if not limit.value or label_of(step).symbol.startswith(("U", "R")):
+                    yield 1, step
 
     def _by_distance(self) -> Iterator[tuple[float, int, Traced]]:
         order, done = count(), set[Traced]()
         pending = sorted((distance, next(order), step) for distance, step in self._starts())
-        while pending and pending[0][0] <= _FURTHEST:
+        while pending:
             distance, _, step = heapq.heappop(pending)
             if step in done:
                 continue
             done.add(step)
-            formula, _, sources, _ = self.terms.definition(step)
+            (formula, _, sources, _), needs = self.terms.definition(step), self.needs(step)
             if self._can_be_worked(step):
-                is_obvious = len(self.needs(step)) <= 2 and all(map(self.is_listed_above, self.needs(step)))
-                yield distance + _OBVIOUS * bool(formula and is_obvious), len(done), step
-            nearer = {*(_deciding(formula) if formula and formula.args else self.needs(step)), *sources}
-            onward = [(1 if used in nearer else _LOSER, used) for used in (*self.needs(step), *sources)]
-            for further, used in onward + [(_PROOF, proof) for proof in self._proofs.get(step, ())]:
-                heapq.heappush(pending, (distance + further, next(order), used))
+                is_one_operation = formula and len(needs) <= 2 and not (formula.args and formula.args[-1].args)
+                is_obvious = is_one_operation and all(map(self.is_listed_above, needs))
+                yield distance + _OBVIOUS * bool(is_obvious), len(done), step
+            for used in (*(_deciding(formula) if formula and formula.args else needs), *sources):
+                heapq.heappush(pending, (distance + 1, next(order), used))
+            for proof in self._proofs.get(step, ()):
+                heapq.heappush(pending, (distance + _PROOF, next(order), proof))
 
     def shown(self, worked: Sequence[Traced]) -> set[Traced]:
         """With the steps whose value alone is given, since a formula has their symbol."""
@@ -141,7 +147,12 @@ class Selection:
             middle = (low + high + 1) // 2
             tried = self._ranked[:middle]
             low, high = (middle, high) if fits(tried, self.shown(tried)) else (low, middle - 1)
-        return self._ranked[:low]
+        worked = self._ranked[:low]
+        # The step that didn't fit may be a long one, and leave room for some that are shown anyway.
+        for step in self._ranked[low + 1 : low + _LOOK_AHEAD]:
+            if step in self.shown(worked) and fits([*worked, step], self.shown([*worked, step])):
+                worked.append(step)
+        return worked
 
     def is_listed_above(self, step: Traced) -> bool:
         """With the inputs, and not in the working."""
@@ -162,6 +173,7 @@ def _binding(limit: Traced) -> Traced | None:
 
 
 def _deciding(term: Term) -> Iterator[Traced]:
+    """Its symbols, less those that lose a min or a max to another."""
     if term.step is not None:
         yield term.step
     winners = [arg for arg in term.args if arg.value == term.value][:1] if term.op in EXTREMES else []

@@ -1,6 +1,7 @@
 """A section drawn to scale, with or without its dimensions."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from xl_composite.report.drawing import INK, Drawing, Point
@@ -14,7 +15,8 @@ _CONCRETE, _BARS = "E2E2DE", "B34700"
 _FIRST_LINE, _NEXT_LINE, _MARGIN = 14, 13, 27
 
 
-class View(NamedTuple):
+@dataclass(frozen=True)
+class View:
     """Where the section's centre is on the drawing, and the points to a millimetre."""
 
     x: float
@@ -72,7 +74,7 @@ def _details(s: Section, axis: int) -> list[list[_Dimension]]:
     if bars := [(float(group.y), float(group.z)) for group in s.bars]:
         outermost = max(bars, key=lambda bar: (bar[axis], bar[1 - axis]))
         if s.shape is Shape.CIRCLE:
-            outermost = (max(math.hypot(*bar) for bar in bars), 0.0)[:: 1 - 2 * axis]
+            outermost = 0.0, max(math.hypot(*bar) for bar in bars)
         cover = float((s.u2, s.u1)[axis])
         if axis or s.shape is not Shape.CIRCLE:
             first.append(_Dimension(outermost[axis], outermost[axis] + cover, outermost[1 - axis]))

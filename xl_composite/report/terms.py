@@ -4,6 +4,7 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -40,13 +41,16 @@ _LARGE = 1e3
 _MOST_COMPARED = 3
 
 
-class Term(NamedTuple):
+@dataclass(frozen=True)
+class Term:
     op: str
     """One of `OPERATIONS`, or `number`, or `symbol`, which has a `step`."""
     value: float
     args: tuple["Term", ...] = ()
-    step: Traced | None = None
-    because: tuple["Comparison", ...] = ()
+    step: Traced | None = field(default=None, compare=False)
+    identity: int = 0
+    """Of the step, whose own == compares values."""
+    because: tuple["Comparison", ...] = field(default=(), compare=False)
     """For a number or a symbol that was chosen, why."""
 
     def steps(self) -> Iterator[Traced]:
@@ -161,7 +165,7 @@ class Terms:
                 break
             if step.value != 1 and _same(earlier.value, step.value) and set(_parts(earlier)) <= parts:
                 is_whole = (
-                    parts - set(_parts(earlier)) == {"eff"} or "eff" in parts and label.unit[:2] == "mm"
+                    parts - set(_parts(earlier)) == {"eff"} or ("eff" in parts and label.unit[:2] == "mm")
                 )
                 if is_whole or label_of(earlier).about == label.about:
                     return self.first_name(earlier)
@@ -175,7 +179,8 @@ class Terms:
         is_idle = value == 0 and not symbol.startswith(_TELLING_AT_ZERO)
         if is_idle or _is_flag(step) or (_same(value, 1) and _IDLE_AT_ONE.match(symbol)):
             return number(round(value))
-        return Term("symbol", value, step=self.first_name(step))
+        named = self.first_name(step)
+        return Term("symbol", value, step=named, identity=id(named))
 
     def _term(self, node: Any) -> Term:
         if np.ndim(plain(node)):
@@ -188,7 +193,7 @@ class Terms:
             test, taken = operands_taken(node)
             term = self._term(taken)
             if node.op == "where" and not term.args and not term.because:
-                return term._replace(because=tuple(self.comparisons(test)))
+                return replace(term, because=tuple(self.comparisons(test)))
             return term
         if node.op not in OPERATIONS:
             raise _Unwritable
@@ -213,7 +218,7 @@ class Terms:
         if flag.op not in _SIGNS:
             return []
         try:
-            left, right = (self._term(arg)._replace(because=()) for arg in flag.args)
+            left, right = map(self._term, flag.args)
         except _Unwritable:
             return []
         found = Comparison(left, _SIGNS[flag.op][not flag.value], right)
@@ -225,11 +230,11 @@ def _without_neutrals(op: str, args: list[Term]) -> Term:
     first, last = args[0], args[-1]
     if op in ("add", "subtract") and last.op == "number" and abs(last.value) < _SLIGHT:
         return first
-    if op == "subtract" and first[:4] == last[:4]:
+    if op == "subtract" and first == last:
         return number(0)
     if op in ("add", "subtract") and first.equals(0):
         return last if op == "add" else applied("negative", last)
-    if first.equals(0) and op not in ("exp", "cos", "log", "log10") or op == "multiply" and last.equals(0):
+    if (first.equals(0) and op not in ("exp", "cos", "log", "log10")) or (op == "multiply" and last.equals(0)):
         return number(0)
     if op in ("multiply", "divide", "power") and last.equals(1):
         return first
@@ -252,7 +257,9 @@ def _extreme(op: str, operands: list[Term]) -> Term:
         has_unit = any(
             label_of(step).unit for other in args if other.op == "symbol" for step in other.steps()
         )
-        is_floor = 0 < abs(arg.value - 1) < _SLIGHT or (op == "maximum" and arg.value == 1 and (has_unit or value > _LARGE))
+        is_floor = 0 < abs(arg.value - 1) < _SLIGHT or (
+            op == "maximum" and arg.value == 1 and (has_unit or value > _LARGE)
+        )
         return is_floor or not _SLIGHT < abs(arg.value) < math.inf
 
     if any(is_guard(arg) and arg.value == value != 0 for arg in args):
@@ -264,7 +271,7 @@ def _extreme(op: str, operands: list[Term]) -> Term:
         if arg.value == value or not is_guard(arg)
     }
     kept = list(distinct.values())
-    is_long = len(kept) > _MOST_COMPARED and any(arg.args for arg in kept)
+    is_long = len(kept) > _MOST_COMPARED and (any(arg.args for arg in kept) or len(kept) > _MOST_COMPARED + 1)
     if len(kept) == 1 or is_long or all(arg.op == "number" for arg in kept):
         return next((arg for arg in kept if arg.value == value), number(value))
     return applied(op, *kept)

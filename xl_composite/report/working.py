@@ -79,7 +79,9 @@ class Working:
                 parts = [*(Maths(rf"{test.markup} \; quad", test.width + 14) for test in tests), last]
                 names = [self.writer.name(step), *([self.writer.write(formula)] if formula else [])]
                 result = maths.joined([Maths("", 0), maths.joined([*names, self._value(step)], "=")], "=>")
-            words = max(lines_of(tr(label_of(step).about), _ABOUT), 1 + (len(self._clause(step)) > _SHORT_CLAUSE))
+            words = max(
+                lines_of(tr(label_of(step).about), _ABOUT), 1 + (len(self._clause(step)) > _SHORT_CLAUSE)
+            )
             height = max(_height(parts, _WORKING - result.width), _TEXT_LINE * words)
             self._worked[step] = _Worked(parts, result, height + _PADDING)
         return self._worked[step]
@@ -106,7 +108,7 @@ class Working:
 
     def _height(self, worked: Sequence[Traced], shown: set[Traced]) -> float:
         body = [step for step in shown if not self.selection.is_listed_above(step)]
-        headings = len({_family(label_of(step).topic) for step in body})
+        headings = len({_family(label_of(step).topic) for step in worked if RESULT not in label_of(step).topic})
         quoted = set(body).difference(worked)
         # Two values share a line, and now and then one has it alone.
         values = sum(lines_of(tr(label_of(step).about) + 12 * " ", _QUOTED_ABOUT) for step in quoted)
@@ -121,14 +123,14 @@ class Working:
 
         Working that would only just run past `first_page` is kept to it, if that loses nothing essential.
         """
-        limits = [found for met in (False, True) if (found := self._limits(met))]
+        limits = [part for met in (False, True) if (part := self._limits(met))]
         reserved = sum(height for _, height in limits)
 
         def fitting(height: float) -> list[Traced]:
             return self.selection.worked(lambda *steps: self._height(*steps) + reserved <= height)
 
         worked, fewer = fitting(room), fitting(min(room, first_page))
-        if worked == fitting(first_page + _NEARLY) and self.selection.essential.issubset(fewer):
+        if len(worked) == len(fitting(first_page + _NEARLY)) and self.selection.essential.issubset(fewer):
             worked = fewer
         shown = self.selection.shown(worked)
         self.estimate = self._height(worked, shown) + reserved
@@ -161,7 +163,7 @@ class Working:
     def _moved(self, value: Traced, later: Sequence[Chapter]) -> bool:
         """Values alone make no chapter: each goes to the first that uses it."""
         for chapter in later:
-            if any(value in self.selection.rests_on(step) for step in chapter.steps):
+            if any(value in {*self.selection.rests_on(step)} for step in chapter.steps):
                 chapter.steps.insert(0, value)
                 return True
         return False
@@ -177,9 +179,13 @@ class Working:
             return None
         length = sum(50 + sum(test.width + 10 for test in tests) for tests in groups.values())
         return {
-            "title": tr("Limits of application that are met") if met else tr("Limits of application that are not met"),
+            "title": tr("Limits of application that are met")
+            if met
+            else tr("Limits of application that are not met"),
             "standard": "",
-            "lines": [{"limits": [[name, [test.markup for test in tests]] for name, tests in groups.items()]}],
+            "lines": [
+                {"limits": [[name, [test.markup for test in tests]] for name, tests in groups.items()]}
+            ],
         }, _HEADING + _LINE * math.ceil(1.08 * length / _PAGE)
 
     def _chapter(self, title: str, steps: list[Traced], worked: set[Traced]) -> Data:

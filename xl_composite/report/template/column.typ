@@ -67,8 +67,9 @@
   column-gutter: 3.5pt,
   align: (left + horizon, left + horizon, right + horizon, right + horizon),
   about(line),
-  pad(y: if line.tall { 2.5pt } else { 0.5pt }, {
-    set par(leading: if line.tall { 7.5pt } else { 5.5pt })
+  pad(top: if line.tall { -0.5pt } else { 0.5pt }, bottom: if line.tall { -1.5pt } else { 0.5pt }, {
+    set par(leading: if line.tall { 2.5pt } else { 5.5pt })
+    set text(top-edge: "bounds", bottom-edge: "bounds") if line.tall
     par(hanging-indent: 12pt, line.parts.map(markup => box(maths(markup))).join(" "))
   }),
   if line.verdict { strong(maths(line.result)) } else { maths(line.result) },

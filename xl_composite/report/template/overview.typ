@@ -41,19 +41,6 @@
     ..data.counts.map(it => (status-cell(it, it.word), strong(it.count), it.meaning)).flatten(),
   )
   for said in data.notes { par(breakable(said, 60)) }
-  for listed in data.lists {
-    heading(level: 2, listed.title)
-    set text(size: 8.5pt)
-    table(
-      columns: (auto, auto, 2fr, 3fr),
-      align: (center, right, left, left),
-      header-row(..listed.headers),
-      ..listed
-        .lines
-        .map(it => (status-cell(it, it.word), it.count, breakable(it.columns, 30), breakable(it.reason, 45)))
-        .flatten(),
-    )
-  }
   let quantities = data.quantities
   heading(quantities.title)
   block(breakable: false, {
@@ -66,6 +53,19 @@
     )
     note(quantities.note)
   })
+  for listed in data.lists {
+    heading(listed.title)
+    set text(size: 8.5pt)
+    table(
+      columns: (auto, auto, 1fr, 2fr),
+      align: (center, right, left, left),
+      header-row(..listed.headers),
+      ..listed
+        .lines
+        .map(it => (status-cell(it, it.word), it.count, breakable(it.columns, 24), breakable(it.reason, 45)))
+        .flatten(),
+    )
+  }
 }
 
 #let basis(data) = {
