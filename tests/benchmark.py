@@ -157,7 +157,16 @@ def sizing(folder):
     yield slower("`size`, 2,000 rows, profile and bars open", sized, filled, "`fill`", 10)
 
 
-MEASURES = {measure.__name__: measure for measure in (diagram, batch, fill, calls, imports, sizing)}
+def report(folder):
+    example = Path(__file__).parents[1] / "workbook_templates" / "office.xlsx"
+    ours, filled = (
+        best(lambda name=name, out=out: run("-m", "xl_composite", name, example, "-o", folder / out))
+        for name, out in (("report", "out.pdf"), ("fill", "out.xlsx"))
+    )
+    yield slower("`report`, the example office", ours, filled, "its `fill`", 15)
+
+
+MEASURES = {measure.__name__: measure for measure in (diagram, batch, fill, calls, imports, sizing, report)}
 
 if __name__ == "__main__":
     print("| Work | Measured | Ratio | Target | Met |\n|---|---|---|---|---|")

@@ -1,18 +1,22 @@
 """A column of every kind and case, for the report's tests and for looking at its pages."""
 
-PEC = "PEC HEA360 S235 C30/37 4Ø30 u=50"
-FEC = "FEC HEB300 450x450 S355 C30/37 4Ø20 u=45"
-CHS = "CHS323.9x10 S355 C30/37 8Ø20 u=40"
-RHS = "RHS350x250x8 S275 C40/50 8Ø20 u=40"
+from tests.named_sections import FULLY_ENCASED, RECTANGULAR_TUBE, REINFORCED_TUBE, THESIS
+
 BIAXIAL = {"My_top": 60, "My_bot": -25, "Mz_top": 18, "Mz_bot": 9}
 HOT = {"fire": "R60", "k_fi": 0.5}
 
 CASES = {
-    "centred": {"section": PEC, "N_Ed": 3426, "N_fi": 2110, **HOT},
-    "biaxial in fire": {"section": PEC, "G": 900, "Q": 400, **BIAXIAL, **HOT},
-    "ENV": {"section": PEC, "N_Ed": 1800, "code": "ENV", **BIAXIAL, **HOT},
-    "exact curve, shear": {"section": PEC, "N_Ed": 900, "Vz": 520, "code": "EN interaction=exact", **BIAXIAL},
-    "fully encased": {"section": FEC, "N_Ed": 3500, **BIAXIAL, "fire": "R120", "k_fi": 0.7},
+    "centred": {"section": THESIS, "N_Ed": 3426, "N_fi": 2110, **HOT},
+    "biaxial in fire": {"section": THESIS, "G": 900, "Q": 400, **BIAXIAL, **HOT},
+    "ENV": {"section": THESIS, "N_Ed": 1800, "code": "ENV", **BIAXIAL, **HOT},
+    "exact curve, shear": {
+        "section": THESIS,
+        "N_Ed": 900,
+        "Vz": 520,
+        "code": "EN interaction=exact",
+        **BIAXIAL,
+    },
+    "fully encased": {"section": FULLY_ENCASED, "N_Ed": 3500, **BIAXIAL, "fire": "R120", "k_fi": 0.7},
     "insulation": {
         "section": "FEC HEB300 420x420 S355 C30/37 4Ø16 u=25",
         "N_Ed": 1500,
@@ -20,17 +24,17 @@ CASES = {
         **HOT,
         "fire": "R180",
     },
-    "round tube": {"section": CHS, "G": 700, "Q": 250, "My_top": 30, **HOT},
+    "round tube": {"section": REINFORCED_TUBE, "G": 700, "Q": 250, "My_top": 30, **HOT},
     "confined": {
         "section": "CHS406.4x10 S355 C30/37",
         "N_Ed": 6000,
         "length": 3,
         "code": "EN confinement=on",
     },
-    "tube in fire, ENV": {"section": RHS, "N_Ed": 900, "code": "ENV", **BIAXIAL, **HOT},
-    "tension": {"section": RHS, "N_Ed": -900, "My_top": 40},
-    "unloaded": {"section": CHS, "N_Ed": 0},
-    "fails": {"section": PEC, "N_Ed": 4300, **BIAXIAL, **HOT},
+    "tube in fire, ENV": {"section": RECTANGULAR_TUBE, "N_Ed": 900, "code": "ENV", **BIAXIAL, **HOT},
+    "tension": {"section": RECTANGULAR_TUBE, "N_Ed": -900, "My_top": 40},
+    "unloaded": {"section": REINFORCED_TUBE, "N_Ed": 0},
+    "fails": {"section": THESIS, "N_Ed": 4300, **BIAXIAL, **HOT},
     "unstable": {"section": "CHS168.3x5 S355 C30/37", "N_Ed": 1500, "My_top": 10, "length": 6},
     "too slender": {"section": "CHS168.3x5 S355 C30/37", "N_Ed": 100, "length": 14},
     "no fire method": {"section": "PEC HEB200 S355 C30/37 4Ø12 u=30", "N_Ed": 900, "fire": "R120"},

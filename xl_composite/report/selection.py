@@ -93,6 +93,9 @@ class Selection:
         definition = self.terms.definition(step)
         return bool(definition.formula or definition.because)
 
+    def _is_unloaded(self) -> bool:
+        return not any(ratio.value for ratio in self._governing)
+
     def _starts(self) -> Iterator[tuple[float, Traced]]:
         yield from ((0, ratio) for ratio in self._governing)
         for check in self.checks:
@@ -103,7 +106,7 @@ class Selection:
                 if value and (value >= _RIVAL * used or value == max(bending, default=0)):
                     yield _LESSER_CHECK + 4 * (1 - value / used), ratio
         yield from ((3, step) for step in self._classes)
-        yield from ((_LESSER_CHECK, step) for step in self._ends[:1])
+        yield from ((_LESSER_CHECK, step) for step in self._ends[: 2 if self._is_unloaded() else 1])
         for limit, tests in self.limits.items():
             for step in (step for test in tests for step in test.steps()):
                 # A method may have another check's utilisation as a limit, or the class that a table gives.
@@ -120,7 +123,9 @@ class Selection:
             done.add(step)
             (formula, _, sources, _), needs = self.terms.definition(step), self.needs(step)
             if self._can_be_worked(step):
-                is_one_operation = formula and len(needs) <= 2 and not (formula.args and formula.args[-1].args)
+                is_one_operation = (
+                    formula and len(needs) <= 2 and not (formula.args and formula.args[-1].args)
+                )
                 is_obvious = is_one_operation and all(map(self.is_listed_above, needs))
                 yield distance + _OBVIOUS * bool(is_obvious), len(done), step
             for used in (*(_deciding(formula) if formula and formula.args else needs), *sources):

@@ -164,8 +164,8 @@ class Terms:
             if earlier is step:
                 break
             if step.value != 1 and _same(earlier.value, step.value) and set(_parts(earlier)) <= parts:
-                is_whole = (
-                    parts - set(_parts(earlier)) == {"eff"} or ("eff" in parts and label.unit[:2] == "mm")
+                is_whole = parts - set(_parts(earlier)) == {"eff"} or (
+                    "eff" in parts and label.unit[:2] == "mm"
                 )
                 if is_whole or label_of(earlier).about == label.about:
                     return self.first_name(earlier)
@@ -234,7 +234,9 @@ def _without_neutrals(op: str, args: list[Term]) -> Term:
         return number(0)
     if op in ("add", "subtract") and first.equals(0):
         return last if op == "add" else applied("negative", last)
-    if (first.equals(0) and op not in ("exp", "cos", "log", "log10")) or (op == "multiply" and last.equals(0)):
+    if (first.equals(0) and op not in ("exp", "cos", "log", "log10")) or (
+        op == "multiply" and last.equals(0)
+    ):
         return number(0)
     if op in ("multiply", "divide", "power") and last.equals(1):
         return first
@@ -262,7 +264,9 @@ def _extreme(op: str, operands: list[Term]) -> Term:
         )
         return is_floor or not _SLIGHT < abs(arg.value) < math.inf
 
-    if any(is_guard(arg) and arg.value == value != 0 for arg in args):
+    if value == 0:
+        return number(0)
+    if any(is_guard(arg) and arg.value == value for arg in args):
         raise _Unwritable
     # Of two given values that are equal, as a grade and its strength often are, one is enough.
     distinct = {

@@ -108,7 +108,9 @@ class Working:
 
     def _height(self, worked: Sequence[Traced], shown: set[Traced]) -> float:
         body = [step for step in shown if not self.selection.is_listed_above(step)]
-        headings = len({_family(label_of(step).topic) for step in worked if RESULT not in label_of(step).topic})
+        headings = len(
+            {_family(label_of(step).topic) for step in worked if RESULT not in label_of(step).topic}
+        )
         quoted = set(body).difference(worked)
         # Two values share a line, and now and then one has it alone.
         values = sum(lines_of(tr(label_of(step).about) + 12 * " ", _QUOTED_ABOUT) for step in quoted)
