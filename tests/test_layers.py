@@ -18,6 +18,7 @@ UPWARDS = [
     "udfs",
     "workbooks",
     "p213fb",
+    "report",
     "jobs",
     "hosts",
     "cli",
