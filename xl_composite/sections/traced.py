@@ -77,9 +77,9 @@ def _tube(s: Section) -> Section:
 def _bars(bars: Bars, number: int) -> Bars:
     return Bars(
         given(f"n_{number}", bars.n, "", "Number of bars in the group", "data"),
-        given(f"Ø_{number}", bars.d, "mm", "Their diameter", "data"),
-        given(f"y_{number}", bars.y, "mm", "Their position across the width", "data"),
-        given(f"z_{number}", bars.z, "mm", "Their position along the depth", "data"),
+        given(f"Ø_{number}", bars.d, "mm", "Diameter of the group's bars", "data"),
+        given(f"y_{number}", bars.y, "mm", "Position of the bars across the width", "data"),
+        given(f"z_{number}", bars.z, "mm", "Position of the bars along the depth", "data"),
     )
 
 

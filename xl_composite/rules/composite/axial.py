@@ -40,7 +40,8 @@ def rigidities(s: Section, code: Code, axis: str) -> tuple[Num, Num]:
     """Ea·Ia + Es·Is, and the concrete's second moment."""
     I = inertias(counted(s), axis)
     EI = s.Ea * I.a + s.Es * plastic(s, code).bar_share * I.s
-    return step(f"(EI)_a+s,{axis}", EI, "kN·m²", "Stiffness of the steel and the bars"), I.c
+    clause = code.cite("6.7.3.3(3)", "2-4-3-4")
+    return step(f"(EI)_a+s,{axis}", EI, "kN·m²", "Stiffness of the steel and the bars", clause), I.c
 
 
 def Ec_eff(s: Section, code: Code, permanent: Num) -> Num:

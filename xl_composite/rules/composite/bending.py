@@ -40,7 +40,7 @@ class PlaneEN(NamedTuple):
         k1 = step(f"k_1,{axis}", np.maximum(self.beta * k0, 1), "", "Amplification of the end moment", clause)
         M = step(f"M_{axis},Ed", k1 * M1, "kN·m", "Second-order moment", clause)
         M_bowed = step(
-            f"M_{axis},Ed,imp", M + k0 * N * self.e0, "kN·m", "The same with the imperfection", clause
+            f"M_{axis},Ed,imp", M + k0 * N * self.e0, "kN·m", "Moment with the imperfection", clause
         )
         mu = moment_at(self.curve, N) / self.curve.Mpl
         mu = step(
@@ -78,7 +78,7 @@ class PlaneENV(NamedTuple):
             f"μ_d,{axis}", moment_at(self.curve, N) / self.curve.Mpl, "", "Share of M_pl,Rd left", clause
         )
         mu = mu_d - self.mu_k * np.maximum(chi_d - self.chi_n, 0) / (self.chi - self.chi_n)
-        mu = step(f"μ_{axis}", _capped(mu, eccentric), "", "The same, less the imperfection's share", clause)
+        mu = step(f"μ_{axis}", _capped(mu, eccentric), "", "Share left, less the imperfection's", clause)
         return _shares(
             axis, M / (mu * self.curve.Mpl), M / (_capped(mu_d, eccentric) * self.curve.Mpl), clause
         )
@@ -87,7 +87,7 @@ class PlaneENV(NamedTuple):
 def _shares(axis: str, bowed: Num, straight: Num, clause: str) -> tuple[Num, Num]:
     return (
         step(f"m_{axis},imp", bowed, "", "Share used, with the imperfection", clause),
-        step(f"m_{axis}", straight, "", "Share used, without it", clause),
+        step(f"m_{axis}", straight, "", "Share used, without the imperfection", clause),
     )
 
 
@@ -127,7 +127,13 @@ def _plane_en(s: Section, code: Code, member: Member, actions: Actions, curve: C
         curve,
         first_order.M,
         step(f"β_{axis}", beta, "", "Equivalent moment factor", "EN 1994-1-1 table 6.4"),
-        step(f"N_cr,eff,{axis}", euler_load(EI, length), "kN", "Its critical load", "EN 1994-1-1 6.7.3.4(5)"),
+        step(
+            f"N_cr,eff,{axis}",
+            euler_load(EI, length),
+            "kN",
+            "Critical load for second-order effects",
+            "EN 1994-1-1 6.7.3.4(5)",
+        ),
         step(
             f"e_0,{axis}",
             length / imperfection(s, code, axis)[1],
@@ -148,7 +154,13 @@ def _plane_env(member: Member, actions: Actions, curve: Curve, axial: Axial) -> 
         curve,
         first_order.M,
         step(f"C_{axis}", C, "", "Equivalent moment factor", "ENV 1994-1-1, Belkada 5-3-1"),
-        step(f"N_cr,II,{axis}", Ncr, "kN", "Its critical load", "ENV 1994-1-1, Belkada 4-3"),
+        step(
+            f"N_cr,II,{axis}",
+            Ncr,
+            "kN",
+            "Critical load for second-order effects",
+            "ENV 1994-1-1, Belkada 4-3",
+        ),
         mode.chi,
         step(
             f"χ_n,{axis}", mode.chi * (1 - first_order.r) / 4, "", "Load level with no imperfection", clause

@@ -184,7 +184,7 @@ def eccentric_resistance(s: Section, code: Code, member: Member, actions: Action
     @topic("", suffix=",e")
     def utilisation(N: Num) -> Num:
         used = greatest(N / resistance.Nb_Rd, *bent.shares(N, N * e["y"], N * e["z"], eccentric=True))
-        return step("U", used, "", "Utilisation under that load", bent.clause)
+        return step("U", used, "", "Utilisation under the load found", bent.clause)
 
     highest = np.minimum(plain(resistance.Nb_Rd), plain(bent.N_limit) * (1 - 1e-9))
     N = solved("N_e", utilisation, highest, "kN", "Load at which the member check reaches 1")

@@ -124,7 +124,7 @@ def _moment_lost(positions: Positions, dN: Num, index: str, clause: str) -> Num:
     past = step(f"t_{index}", past, "", "Fraction of the way to the next row")
     hn = step(f"h_n,{index}", x0 + past * (x1 - x0), "mm", "Neutral axis, from the centre", clause)
     Mn = M0 + past * (M1 - M0) - rest * (x1 - hn) / 2
-    return step(f"M_n,{index},Rd", Mn, "kN·m", "Moment lost by moving the neutral axis there", clause)
+    return step(f"M_n,{index},Rd", Mn, "kN·m", "Moment lost to the neutral axis's shift", clause)
 
 
 def moment_at(curve: Curve, N: Num, index: str = "N") -> Num:
@@ -137,7 +137,7 @@ def moment_at(curve: Curve, N: Num, index: str = "N") -> Num:
         bulge = curve.Mmax - (curve.Mmax - curve.Mpl) * np.abs(2 * N / curve.Npm - 1)
         M = np.where(N <= curve.Npm, bulge, curve.Mpl * (curve.Npl - N) / (curve.Npl - curve.Npm))[()]
     return step(
-        f"M_pl,{index},{curve.axis},Rd", M, "kN·m", "Moment resistance at that axial force", curve.clause
+        f"M_pl,{index},{curve.axis},Rd", M, "kN·m", "Moment resistance under the axial force", curve.clause
     )
 
 

@@ -245,7 +245,7 @@ def _hot_section(s: Section, code: Code, minutes: Num) -> tuple[Num, Num, Num]:
     N_Rd = step(
         "N_fi,pl,Rd", N_f + N_w + N_c / code.gamma_fi_c + N_s, "kN", "Plastic resistance in fire", clause
     )
-    N_R = step("N_fi,pl,R", N_f + N_w + N_c + N_s, "kN", "The same without partial factors", clause)
+    N_R = step("N_fi,pl,R", N_f + N_w + N_c + N_s, "kN", "Plastic resistance in fire, unfactored", clause)
     EI = step(
         "(EI)_fi,eff", phi_f * EI_f + EI_w + phi_c * EI_c + phi_s * EI_s, "kN·m²", "Stiffness in fire", clause
     )

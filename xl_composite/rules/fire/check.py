@@ -189,7 +189,7 @@ class FireCheck:
             self._say_what_else(minutes, covered, covered & (used > 1), attempts)
         for attempt in attempts:
             attempt.findings.pass_on_warnings(plain(chosen) == METHODS.index(type(attempt.method)))
-        used = step("U_fi", np.where(covered, used, NO_VALUE), "", "Utilisation in fire")
+        used = step("U_fi", np.where(covered, used, NO_VALUE), "", "Utilisation in fire", "EN 1991-1-2 2.5")
         return Hot(Nfi_Rd, used, chosen, attempts)
 
     def _say_what_else(self, minutes: Num, covered: Flag, fails: Flag, attempts: Sequence[Attempt]) -> None:

@@ -22,7 +22,7 @@ from xl_composite.trace import ZERO, Flag, Num, Table, greatest, least, step, to
 CLAUSE = "EN 1994-1-2 4.2.3.1"
 _NEVER = 9.0
 """A load level that no column has."""
-_HIGHEST = later("Highest load level for that class; 0 if none")
+_HIGHEST = later("Highest load level for this class")
 
 
 class Levels(NamedTuple):

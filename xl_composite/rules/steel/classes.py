@@ -32,7 +32,7 @@ def epsilon(s: Section) -> Num:
 
 def _wall(name: str, c: Num, t: Num, about: str) -> Wall:
     c = step(f"c_{name}", c, "mm", about, TABLE)
-    return Wall(name, c, t, step(f"c/t_{name}", c / t, "", "Its width over its thickness", TABLE))
+    return Wall(name, c, t, step(f"c/t_{name}", c / t, "", "Width of the wall over its thickness", TABLE))
 
 
 def _flat(s: Section, side: Num) -> Num:

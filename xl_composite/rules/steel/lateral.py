@@ -51,7 +51,7 @@ def critical_moment(
     clause, Iz = "ENV 1993-1-1 F.1.2", steel(s, "z").I
     G = shear_modulus(s)
     Nz = step(
-        "N_cr,LT", euler_load(s.Ea * Iz, length), "kN", "Critical load about z over that length", clause
+        "N_cr,LT", euler_load(s.Ea * Iz, length), "kN", "Critical load about z between restraints", clause
     )
     warping = warping_constant(s) / Iz
     square = (warping if k_ratio is None else k_ratio**2 * warping) + G * torsion_constant(s) / Nz

@@ -100,7 +100,7 @@ def resistance(s: Section, code: Code, section_class: Num) -> Resistance:
             "N_Rd",
             area(s, section_class) * fyd,
             "kN",
-            "Axial resistance for that class",
+            "Axial resistance for the section's class",
             "EN 1993-1-1 6.2.4(2)",
         ),
         {
@@ -170,7 +170,7 @@ def with_shear(s: Section, code: Code, alone: Resistance, lost: Shear | None) ->
     """What is left when each shear area works at (1 − ρ) f_y."""
     if lost is None or not possible((lost.rho_y > 0) | (lost.rho_z > 0)):
         return alone
-    clause, about = "EN 1993-1-1 6.2.8, 6.2.10", later("What shear leaves of that resistance")
+    clause, about = "EN 1993-1-1 6.2.8, 6.2.10", later("Resistance that shear leaves")
     if has_flat_walls(s):
         axial = _left(shear_area(s, "z") / steel(s, "y").A, lost)
         bending = {}
@@ -208,7 +208,13 @@ def _plastic_share(s: Section, n: Num, axis: str, lost: Shear | None) -> Num:
     a = step(f"a_0,{axis}" if s.is_tube else "a_0", a, "", "Share of the area outside the flanges", PLASTIC)
     if lost is not None and possible((rho := lost.rho_y if about_z else lost.rho_z) > 0):
         a = a * (1 - rho) / (1 - a * rho)
-    a = step(f"a_{axis}" if s.is_tube else "a", np.clip(a, 0, 0.5), "", "That share, as it counts", PLASTIC)
+    a = step(
+        f"a_{axis}" if s.is_tube else "a",
+        np.clip(a, 0, 0.5),
+        "",
+        "Share outside the flanges that counts",
+        PLASTIC,
+    )
     if s.is_tube or axis == "y":
         return np.minimum((1 - n) / (1 - 0.5 * a), 1)
     return 1 - (np.maximum(n - a, 0) / (1 - a)) ** 2
@@ -232,7 +238,7 @@ def interaction(s: Section, alone: Resistance, N: Num, lost: Shear | None = None
             f"M_N,{axis},Rd",
             np.where(alone.plastic, _plastic_share(s, within, axis, lost), 1 - within) * alone.M[axis],
             "kN·m",
-            "Moment resistance at that axial force",
+            "Moment resistance under the axial force",
             "EN 1993-1-1 6.2.9",
         )
         for axis in AXES

@@ -27,7 +27,9 @@ class AnnexG(Method):
 
     def prepare(self) -> None:
         c = self.column
-        self.length = step("l_θ", c.k_z * c.member.length, "m", "Buckling length in fire")
+        self.length = step(
+            "l_θ", c.k_z * c.member.length, "m", "Buckling length in fire", "EN 1994-1-2 4.3.5.1"
+        )
         annex_g.check_field(c.s, c.code, self.length, annex_g.CLASSES[0])
         self.ratio = eccentric_ratio(c.s, c.code, c.member, c.actions, c.eccentricity)
 
