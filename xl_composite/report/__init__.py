@@ -71,5 +71,12 @@ def _index(meanings: set[tuple[str, str]]) -> dict[str, Any]:
         ),
         "headers": [tr("Column"), tr("Section"), tr("Governing check"), tr("Status"), tr("Page")],
         "notation": tr("Notation"),
+        "subscripts": prose(
+            tr(
+                "y is the strong axis, and compression is positive. A last subscript marks a step that is repeated: "
+                "η for the cold resistance R_d of the tabulated data, at twice the fire length; e under the "
+                "eccentric load N_e; a for the profile alone; f under the combination for fire."
+            )
+        ),
         "symbols": [[symbols, prose(tr(about))] for about, symbols in by_meaning.items()],
     }

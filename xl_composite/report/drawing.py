@@ -35,7 +35,9 @@ class Drawing:
         )
 
     def data(self) -> dict[str, Any]:
-        return {"size": _rounded([(self.width, self.height)])[0], "marks": self._marks}
+        """Labels lie over all else."""
+        marks = sorted(self._marks, key=lambda mark: "text" in mark)
+        return {"size": _rounded([(self.width, self.height)])[0], "marks": marks}
 
 
 def _rounded(points: Iterable[Point]) -> list[Point]:

@@ -1,20 +1,20 @@
 """The pages that speak of the whole schedule: the title, the verdict, and what it rests on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from xl_composite import __version__
+from xl_composite.report import exceptions
 from xl_composite.report.schedule import Key
-from xl_composite.report.verdicts import status_word
+from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped, decimals, prose
 from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Kind
 from xl_composite.text import Msg, language, later, tr
 from xl_composite.workbooks.audit.sheet import name_of
-from xl_composite.workbooks.parts.style import STATUS_COLOURS
 from xl_composite.workbooks.parts.verdicts import utilisation_text
 from xl_composite.workbooks.results import remarks
 from xl_composite.workbooks.results.summary import MEANINGS
@@ -30,15 +30,10 @@ _KINDS = {
 }
 
 
-def _status(status: str) -> Data:
-    ink, fill = STATUS_COLOURS[status]
-    return {"word": status_word(status), "ink": ink, "fill": fill}
-
-
 def _headline(results: Results) -> Data:
     counts = results.counts()
     worst = next((status for status in (FAIL, ERROR, SCOPE, *reversed(counts)) if counts[status]), OK)
-    return _status(worst) | {"text": str(remarks.headline(results))}
+    return status_cell(worst) | {"text": str(remarks.headline(results))}
 
 
 def title_page(results: Results, source: Path, forces: Path | None) -> Data:
@@ -86,13 +81,13 @@ def verdict(results: Results, key: Key) -> Data:
         "title": tr("Verdict"),
         "headline": _headline(results),
         "counts": [
-            _status(status) | {"count": str(count), "meaning": tr(MEANINGS[status])}
+            status_cell(status) | {"count": str(count), "meaning": tr(MEANINGS[status])}
             for status, count in results.counts().items()
             if count
         ],
         "notes": [*map(str, said)],
         "quantities": _quantities(key),
-        "lists": list(_lists(results)),
+        "lists": list(exceptions.lists(results)),
     }
 
 
@@ -128,36 +123,6 @@ def _quantities(key: Key) -> Data:
         "total": line(tr("Total"), (part for parts in by_kind.values() for part in parts)),
         "note": " ".join(notes),
     }
-
-
-def _lists(results: Results) -> Iterator[Data]:
-    """The rows that have a message; those with the same one share a line."""
-    status, message = results.columns["status"], results.columns["message"]
-    groups: dict[tuple[str, str], list[int]] = {}
-    for row in results.worst_first():
-        if status[row] != OK or message[row]:
-            groups.setdefault((status[row], message[row]), []).append(row)
-
-    def name(row: int) -> str:
-        used = utilisation_text(results.columns["utilisation"][row]) if status[row] == FAIL else ""
-        return clipped(name_of(results, row), _LONGEST_NAME) + (used and f"\u00a0({used})")
-
-    for title, about, passes in (
-        (tr("Columns that are not OK"), tr("Reason"), False),
-        (tr("Warnings on columns that pass"), tr("Warning"), True),
-    ):
-        lines = [
-            _status(status)
-            | {"count": str(len(rows)), "columns": ", ".join(map(name, rows)), "reason": clipped(said)}
-            for (status, said), rows in groups.items()
-            if (status == OK) == passes
-        ]
-        if lines:
-            yield {
-                "title": title,
-                "headers": [tr("Status"), tr("Number"), tr("Columns"), about],
-                "lines": lines,
-            }
 
 
 def basis(results: Results) -> Data:

@@ -127,7 +127,9 @@ class Selection:
                     formula and len(needs) <= 2 and not (formula.args and formula.args[-1].args)
                 )
                 is_obvious = is_one_operation and all(map(self.is_listed_above, needs))
-                yield distance + _OBVIOUS * bool(is_obvious), len(done), step
+                # The length in fire is the assumption that a checker looks for first.
+                is_fire_length = any(label_of(used).symbol.startswith("k_fi") for used in needs)
+                yield 0 if is_fire_length else distance + _OBVIOUS * bool(is_obvious), len(done), step
             for used in (*(_deciding(formula) if formula and formula.args else needs), *sources):
                 heapq.heappush(pending, (distance + 1, next(order), used))
             for proof in self._proofs.get(step, ()):

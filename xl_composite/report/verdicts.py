@@ -5,6 +5,7 @@ from typing import Any
 from xl_composite.schedule.fields import OK
 from xl_composite.schedule.results import Results
 from xl_composite.text import figure, tr
+from xl_composite.workbooks.parts.style import STATUS_COLOURS
 from xl_composite.workbooks.parts.verdicts import (
     NEAR_THE_LIMIT,
     UTILISATION_COLOURS,
@@ -23,6 +24,11 @@ def bands() -> list[tuple[str, str]]:
 
 def status_word(status: str) -> str:
     return tr(status)
+
+
+def status_cell(status: str) -> dict[str, Any]:
+    ink, fill = STATUS_COLOURS[status]
+    return {"word": status_word(status), "ink": ink, "fill": fill}
 
 
 def badge(results: Results, row: int) -> dict[str, Any]:

@@ -57,13 +57,13 @@
     heading(listed.title)
     set text(size: 8.5pt)
     table(
-      columns: (auto, auto, 1fr, 2fr),
-      align: (center, right, left, left),
+      columns: (auto, auto, 1fr),
+      align: (center, right, left),
       header-row(..listed.headers),
-      ..listed
-        .lines
-        .map(it => (status-cell(it, it.word), it.count, breakable(it.columns, 24), breakable(it.reason, 45)))
-        .flatten(),
+      ..for line in listed.lines {
+        let named = line.columns.map(((stack, storeys)) => [#strong(breakable(stack, 60)) #storeys])
+        (status-cell(line, line.word), line.count, [#breakable(line.reason, 60) \ #named.join[ · ]])
+      },
     )
   }
 }
@@ -163,6 +163,7 @@
 #let notation(data) = {
   pagebreak(weak: true)
   heading(data.notation)
+  par(words(data.subscripts))
   set text(size: 8.5pt)
   let half = calc.ceil(data.symbols.len() / 2)
   grid(

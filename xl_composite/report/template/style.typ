@@ -33,7 +33,7 @@
 
 // A user's text, in which a word too long for its cell may break anywhere.
 #let breakable(string, longest) = {
-  let cut(word) = if word.len() > longest { word.clusters().map(box).join() } else { word }
+  let cut(word) = if word.clusters().len() > longest { word.clusters().map(box).join() } else { word }
   string.split(" ").map(cut).join(" ")
 }
 
