@@ -44,6 +44,7 @@ CASES = {
     "CM66": {"section": "HEA200 S235", "N_Ed": 500, "code": "CM66"},
     "concrete": {"section": "RC 500x300 C25/30 B400 6Ø14 u=30", "N_Ed": 1300},
     "round concrete": {"section": "RC D400 C25/30 B400 6Ø14 u=35", "N_Ed": 1300},
+    "fire elsewhere": {"section": THESIS, "N_Ed": 2000, **HOT, "elsewhere": "fire", "reference": "Note F-12"},
     "bad input": {"section": "HEB301 S355", "N_Ed": 900},
 }
 ROWS = [{"column": name, "length": 4.2, **row} for name, row in CASES.items()]

@@ -102,7 +102,7 @@ def test_the_figures_are_those_of_fill(issued):
             float(kN.replace(",", ".").replace("−", "-")) for kN in re.findall(r"=(−?[\d.,]+)kN(?!·)", own)
         ]
         for name in ("N_Ed", "Npl_Rd", "Nb_Rd", "N_fi", "Nfi_Rd") if row["utilisation"] else ():
-            if row[name]:
+            if row[name] and (row["util_fire"] or "fi" not in name):
                 assert pytest.approx(float(row[name]), rel=5e-4) in printed, (row["column"], name)
 
 
@@ -171,6 +171,24 @@ def test_rows_with_no_names_are_shown_by_their_lines(tmp_path):
     write_report(results, choose(results), tmp_path / "job.pdf", tmp_path / "job.csv")
     (schedule,) = (page.text for page in read_pages(tmp_path / "job.pdf") if page.width > page.height)
     assert "Line2Line3" in schedule and "1111kN" in schedule and "222kN" in schedule
+
+
+def test_a_check_made_elsewhere_is_listed_with_its_reference(tmp_path):
+    rows = [
+        {
+            "section": THESIS,
+            "length": 4,
+            "N_Ed": 900,
+            "fire": "R90",
+            "elsewhere": what,
+            "reference": reference,
+        }
+        for what, reference in (("fire", "Note F-12"), ("all", "Annex 7 by others"))
+    ]
+    pages = written(tmp_path, rows)
+    assert "Checks made elsewhere" in bookmarks(tmp_path / "job.pdf")
+    assert "NoteF-12" in pages[1].text and "Annex7byothers" in pages[1].text
+    assert "EXTERNAL" in pages_of(pages, TITLE, "C1 L1")[0].text and not pages_of(pages, TITLE, "C2 L1")
 
 
 def test_a_schedule_of_nothing_but_errors_still_gets_its_report(tmp_path):

@@ -6,6 +6,7 @@ from pathlib import Path
 from xl_composite.jobs.outputs import beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, silent
 from xl_composite.report import write_report
+from xl_composite.schedule.fields import EXTERNAL
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
@@ -46,7 +47,7 @@ def report(
         remarks.headline(results),
         Msg("Report (calculations: {count}): {path}", count=len(written), path=output),
     ]
-    if refused := len(rows) - len(written):
+    if refused := sum(results.columns["status"][row] != EXTERNAL for row in set(rows) - set(written)):
         lines.append(
             Msg(
                 "Rows with no calculation, as their input is refused: {count}. The report says why.",

@@ -61,7 +61,6 @@ class ColumnPages:
         chapters, shown = working.within(
             share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used
         )
-        self.estimate = used + working.estimate
         inputs = self._inputs(most | shown | working.in_limits)
         self.listed = [*(step for steps in inputs.values() for step in steps), *(working.in_limits - shown)]
         return {
@@ -102,7 +101,9 @@ class ColumnPages:
         ]
         yield self._check(tr("Normal temperature"), calculation.cold, cold)
         if calculation.fire is None:
-            yield {"title": tr("Fire"), "facts": [tr("No fire class is required.")], "badge": None}
+            elsewhere = tr("Checked elsewhere, in the document named below.")
+            said = elsewhere if calculation.fire_is_elsewhere else tr("No fire class is required.")
+            yield {"title": tr("Fire"), "facts": [said], "badge": None}
             return
         hot = [columns["fire_method"][row]]
         if columns["fire_class"][row]:

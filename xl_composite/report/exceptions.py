@@ -7,7 +7,7 @@ from typing import Any
 
 from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped
-from xl_composite.schedule.fields import FAIL, OK
+from xl_composite.schedule.fields import EXTERNAL, FAIL, OK
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.audit.sheet import name_of
@@ -28,7 +28,7 @@ def lists(results: Results) -> Iterator[dict[str, Any]]:
     for row in results.worst_first():
         if status[row] != OK or message[row]:
             groups.setdefault((status[row], address.sub(r"\1", message[row])), []).append(row)
-    titles = {OK: tr("Warnings on columns that pass")}
+    titles = {OK: tr("Warnings on columns that pass"), EXTERNAL: tr("Checks made elsewhere")}
     lines: dict[str, list[dict[str, Any]]] = {}
     for (word, said), rows in groups.items():
         reason = clipped(message[rows[0]] if len(rows) == 1 else said)

@@ -5,12 +5,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from xl_composite import __version__
 from xl_composite.report import exceptions
 from xl_composite.report.schedule import Key
 from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped, decimals, prose
-from xl_composite.schedule.fields import ERROR, FAIL, OK, SCOPE
+from xl_composite.schedule.fields import EXTERNAL, OK, UNSETTLED
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Kind
 from xl_composite.text import Msg, language, later, tr
@@ -32,7 +34,7 @@ _KINDS = {
 
 def _headline(results: Results) -> Data:
     counts = results.counts()
-    worst = next((status for status in (FAIL, ERROR, SCOPE, *reversed(counts)) if counts[status]), OK)
+    worst = next((status for status in (*UNSETTLED, EXTERNAL) if counts[status]), OK)
     return status_cell(worst) | {"text": str(remarks.headline(results))}
 
 
@@ -67,7 +69,8 @@ def title_page(results: Results, source: Path, forces: Path | None) -> Data:
 
 
 def verdict(results: Results, key: Key) -> Data:
-    highest = [row for row in results.worst_first()[:1] if results.columns["governing"][row]]
+    used = results.columns["utilisation"]
+    highest = [int(np.nanargmax(used))] if np.isfinite(used).any() else []
     said = [
         Msg(
             "The highest utilisation is {used}, in {column}: {check}.",

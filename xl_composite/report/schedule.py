@@ -16,7 +16,7 @@ from xl_composite.workbooks.results.drawing import lay_out
 
 Data = dict[str, Any]
 STACKS_A_PAGE = 10
-_SCALES = (5, 10, 15, 20, 25, 50, 100, 200, 500)
+_SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 100, 200, 500)
 _LARGEST_DRAWING = 112
 """In points."""
 _LONGEST_NAME = 80
@@ -86,7 +86,7 @@ class Key:
         return {"title": tr("Key to the sections"), "note": str(note), "cards": cards}
 
     def _cell(self, row: int) -> Data:
-        columns, minutes = self.results.columns, self.results.loaded.design.minutes[row]
+        columns, minutes = self.results.columns, self.results.loaded.whole.minutes[row]
         text, N_Ed = columns["section_text"][row], columns["N_Ed"][row]
         words = [word for word in text.split() if word not in _KINDS]
         profile = " ".join(words[: 2 if words[:1] == ["RC"] else 1])

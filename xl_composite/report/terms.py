@@ -163,11 +163,10 @@ class Terms:
         for earlier in self._namesakes.get(_parts(step)[0], ()):
             if earlier is step:
                 break
-            if step.value != 1 and _same(earlier.value, step.value) and set(_parts(earlier)) <= parts:
-                is_whole = parts - set(_parts(earlier)) == {"eff"} or (
-                    "eff" in parts and label.unit[:2] == "mm"
-                )
-                if is_whole or label_of(earlier).about == label.about:
+            if _same(earlier.value, step.value) and (own := set(_parts(earlier))) <= parts:
+                is_unchanged = parts - own == {"M"} or ("eff" in parts - own and label.unit.startswith("mm"))
+                # Many factors are 1, by different workings.
+                if is_unchanged or (step.value != 1 and label_of(earlier).about == label.about):
                     return self.first_name(earlier)
         formula, because, *_ = self.definition(step)
         return formula.step if formula and formula.step is not None and not because else step

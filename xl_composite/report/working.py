@@ -135,7 +135,6 @@ class Working:
         if len(worked) == len(fitting(first_page + _NEARLY)) and self.selection.essential.issubset(fewer):
             worked = fewer
         shown = self.selection.shown(worked)
-        self.estimate = self._height(worked, shown) + reserved
         body = self.in_order({step for step in shown if not self.selection.is_listed_above(step)})
         found = [self._chapter(title, steps, {*worked}) for title, steps in self._gathered(body, {*worked})]
         return found + [chapter for chapter, _ in limits], shown

@@ -48,7 +48,6 @@
 #schedule(data.schedule)
 #key(data.key)
 #if data.columns.len() > 0 {
-  pagebreak(weak: true)
   index(data.index, data.columns)
   for pages in data.columns { column(pages) }
   notation(data.index)

@@ -98,11 +98,16 @@ def _with_gamma_M1(code: Code) -> Code:
     return replace(code, gamma_a=code.gamma_M1) if code.gamma_M1 > code.gamma_a else code
 
 
-@topic("Plastic resistance", suffix=",M")
 def member_code(s: Section, code: Code) -> Code:
     """The factors for a member's check, whose steel takes the greater of γ_a and γ_M1."""
     if not is_tracing():
         return _with_gamma_M1(code)
+    plastic(s, code)  # First, so that the steps which the factor leaves alone take no suffix.
+    return _traced_member_code(s, code)
+
+
+@topic("", suffix=",M")
+def _traced_member_code(s: Section, code: Code) -> Code:
     gamma = np.maximum(code.gamma_a, code.gamma_M1)
     gamma = step("γ_a", gamma, "", "Partial factor on the steel of a member", "EN 1994-1-1 6.7.3.5(2)")
     in_member = replace(code, gamma_a=gamma)
