@@ -1,6 +1,6 @@
 """A column of every kind and case, for the report's tests and for looking at its pages."""
 
-from tests.named_sections import FULLY_ENCASED, RECTANGULAR_TUBE, REINFORCED_TUBE, THESIS
+from tests.named_sections import FULLY_ENCASED, RECTANGULAR_TUBE, REINFORCED_TUBE, THESIS, TUBE_WITH_PROFILE
 
 BIAXIAL = {"My_top": 60, "My_bot": -25, "Mz_top": 18, "Mz_bot": 9}
 HOT = {"fire": "R60", "k_fi": 0.5}
@@ -32,6 +32,7 @@ CASES = {
         "code": "EN confinement=on",
     },
     "tube in fire, ENV": {"section": RECTANGULAR_TUBE, "N_Ed": 900, "code": "ENV", **BIAXIAL, **HOT},
+    "tube with a profile": {"section": TUBE_WITH_PROFILE, "N_Ed": 5000, **BIAXIAL},
     "tension": {"section": RECTANGULAR_TUBE, "N_Ed": -900, "My_top": 40},
     "unloaded": {"section": REINFORCED_TUBE, "N_Ed": 0},
     "fails": {"section": THESIS, "N_Ed": 4300, **BIAXIAL, **HOT},

@@ -131,7 +131,7 @@ def _is_always_listed(step: Traced) -> bool:
     label = label_of(step)
     if not is_given(step) or not step.value or re.fullmatch(r"p_G.*|[nØyz]_\d+", label.symbol):
         return False
-    return label.topic.startswith(("Loads", "Section", "Fire")) or label.symbol in ("k_y", "k_z")
+    return label.topic.startswith(("Loads", "Section", "Profile", "Fire")) or label.symbol in ("k_y", "k_z")
 
 
 def _figures(calculation: Calculation) -> Iterator[Data]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
-from xl_composite.report.terms import EXTREMES, GEOMETRY, Comparison, Term, Terms, is_given
+from xl_composite.report.terms import EXTREMES, Comparison, Term, Terms, is_given
 from xl_composite.rules.fire.methods import METHODS
 from xl_composite.trace import Traced, plain
 from xl_composite.workbooks.audit.calculation import Calculation, Check
@@ -163,7 +163,9 @@ class Selection:
 
     def is_listed_above(self, step: Traced) -> bool:
         """With the inputs, and not in the working."""
-        return is_given(step) or label_of(step).topic == GEOMETRY
+        return is_given(step) or (
+            self.terms.is_geometry(step) and not label_of(step).topic.startswith("Fire")
+        )
 
 
 def _governing(check: Check) -> Traced:

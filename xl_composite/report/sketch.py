@@ -85,6 +85,9 @@ def _details(s: Section, axis: int) -> list[list[_Dimension]]:
         first.append(_Dimension(-steel, float(s.tf) - steel, 0))
     if s.kind is Kind.FEC:
         second.append(_Dimension(-steel, steel, across))
+    elif s.core:
+        width, depth = float(s.core.b) / 2, float(s.core.h) / 2
+        second.append(_Dimension(-depth, depth, width) if axis else _Dimension(-width, width, depth))
     return [line for line in (first, second) if line]
 
 

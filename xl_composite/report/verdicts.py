@@ -4,11 +4,12 @@ from typing import Any
 
 from xl_composite.schedule.fields import OK
 from xl_composite.schedule.results import Results
-from xl_composite.text import figure, tr
+from xl_composite.text import figure
 from xl_composite.workbooks.parts.style import STATUS_COLOURS
 from xl_composite.workbooks.parts.verdicts import (
     NEAR_THE_LIMIT,
     UTILISATION_COLOURS,
+    status_word,
     utilisation_text,
     verdict_colours,
 )
@@ -20,10 +21,6 @@ BANDS[NEAR_THE_LIMIT] = "B9E0BF"
 
 def bands() -> list[tuple[str, str]]:
     return [(f"≤ {figure(limit)}" if limit <= 1 else "> 1", fill) for limit, fill in BANDS.items()]
-
-
-def status_word(status: str) -> str:
-    return tr(status)
 
 
 def status_cell(status: str) -> dict[str, Any]:

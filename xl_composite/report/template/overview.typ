@@ -83,7 +83,10 @@
     linebreak()
     cell.load
     linebreak()
-    cell.mark + h(1fr) + text(fill: rgb(badge.ink), weight: "bold")[#badge.word #badge.figure]
+    // A long word for the status has the line to itself.
+    let (mark, figure) = (cell.mark, text(fill: rgb(badge.ink), weight: "bold", badge.figure))
+    let word = text(fill: rgb(badge.ink), weight: "bold", badge.word)
+    if badge.word.len() > 5 { mark + h(1fr) + figure + linebreak() + word } else { mark + h(1fr) + word + [ ] + figure }
     if badge.bar != none {
       place(bottom + left, dy: 3.6pt, box(width: 100%, height: 1.6pt, fill: white, {
         box(width: badge.bar * 100%, height: 1.6pt, fill: rgb(badge.ink))
