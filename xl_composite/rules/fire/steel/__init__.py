@@ -1,0 +1,1 @@
+"""Bare steel in the standard fire, unprotected or protected, to EN 1993-1-2."""
