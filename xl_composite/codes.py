@@ -24,6 +24,7 @@ class Code:
     phi_t: Num = 2.0
     bael_age: Num = 90.0
     moisture: Num = 3.0
+    alpha_cc: Num = 1.0
     interaction: str = "polygon"
     confinement: str = "off"
     duration: str = "curve"
@@ -32,6 +33,7 @@ class Code:
     conductivity: str = "upper"
     aggregate: str = "siliceous"
     rebar: str = "hot"
+    rc: str = "BAEL"
     text: str = "EN"
     bar_cap: float = 0.06
     """The most bars that count, as a share of the concrete's area."""
@@ -62,6 +64,7 @@ FACTORS = {
     "gamma_M1": ("γ_M1", 1, 2, later("Partial factor, steel members")),
     "gamma_M2": ("γ_M2", 1, 2, later("Partial factor, net steel sections")),
     "phi_t": ("φ_t", 0, 10, later("Creep coefficient")),
+    "alpha_cc": ("α_cc", 0.8, 1, later("Factor on the concrete's strength, under rc=EC2")),
     "bael_age": ("j", 1, 36500, later("Age in days of a BAEL column when over half its load is on")),
     "moisture": ("u_c", 0, 3, later("Moisture of the concrete, in % by weight")),
 }
@@ -69,6 +72,7 @@ SWITCHES = {
     "interaction": ("polygon", "exact"),
     "confinement": ("off", "on"),
     "duration": ("curve", "line"),
+    "rc": ("BAEL", "EC2"),
     "ltb": ("general", "rolled", "rolled_no_f", "restrained"),
     "advanced": ("off", "on"),
     "conductivity": ("upper", "lower", "mixed"),
@@ -105,9 +109,10 @@ def _option(word: str) -> tuple[str, float | str]:
         guess = nearest(typed[:40], _OPTIONS.values())
         raise BadInput(Msg("Unknown code option '{word}'. Did you mean {near}?", word=typed[:40], near=guess))
     if name in SWITCHES:
-        if value.lower() not in SWITCHES[name]:
+        chosen = next((known for known in SWITCHES[name] if known.lower() == value.lower()), None)
+        if chosen is None:
             raise BadInput(Msg("{name} must be one of {known}.", name=name, known=SWITCHES[name]))
-        return name, value.lower()
+        return name, chosen
     _, low, high, _ = FACTORS[name]
     factor = cells.number(value)
     if not low <= factor <= high:

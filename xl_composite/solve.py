@@ -1,15 +1,16 @@
 """The largest load, or time, that a check allows, for every row at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from xl_composite.limits import Findings
-from xl_composite.trace import Num, assume, given, is_tracing, plain, step, untraced
+from xl_composite.trace import ZERO, Num, assume, given, is_tracing, least, plain, step, untraced
 
 _MARGIN = 1e-11
 """The search aims this far under a utilisation of 1, so that its answer passes."""
 _MOST_ITERATIONS = 100
+_BESIDE = 1e-9
 RESIDUAL_ALLOWED = 1e-6
 
 
@@ -47,14 +48,44 @@ def at_full_use(
     return answer
 
 
-def solved(symbol: str, utilisation: Callable[[Num], Num], high: Num, unit: str, about: str) -> Num:
-    """`at_full_use` from 0, where `utilisation(high)` is at least 1.
+def _between_stops(
+    utilisation: Callable[[Num], Num], high: Num, stops: Sequence[Num]
+) -> tuple[Num, Num, Num]:
+    """The range, with no stop inside it, in which the utilisation passes 1; and the utilisation at its start."""
+    low, u_low, high = ZERO, ZERO, plain(high)
+    if not stops:
+        return low, high, u_low
+    with untraced(), Findings():
+        for stop in map(plain, stops):
+            before, after = stop * (1 - _BESIDE), stop * (1 + _BESIDE)
+            if np.any(inside := (low < before) & (after < high)):
+                u_before, u_after = (utilisation(np.where(inside, x, low)[()]) for x in (before, after))
+                beyond, reached = inside & (u_after <= 1), inside & (u_before <= 1)
+                high = np.where(inside & ~beyond, before, high)[()]
+                low = np.where(beyond, after, np.where(reached, before, low))[()]
+                u_low = np.where(beyond, u_after, np.where(reached, u_before, u_low))[()]
+    return low, high, u_low
 
+
+def solved(
+    symbol: str,
+    utilisation: Callable[[Num], Num],
+    high: Num,
+    unit: str,
+    about: str,
+    stops: Sequence[Num] = (),
+) -> Num:
+    """`at_full_use` from 0. The utilisation may step up at any of `stops`, and the answer may then be that stop.
+
+    Unless `high` is one of them, `utilisation(high)` is at least 1.
     A trace records the answer as a constant, then the check at that value and its residual.
     """
-    x = at_full_use(utilisation, 0.0, high)
+    x = at_full_use(utilisation, *_between_stops(utilisation, high, stops))
     if is_tracing():
         x = given(symbol, x, unit, about, "solved")
-        residual = step("Δu", utilisation(x) - 1, "", "Residual of the iteration")
+        residual = utilisation(x) - 1
+        if stops:
+            residual = np.maximum(residual, -least(*(np.abs(x / stop - 1) for stop in stops)))
+        residual = step("Δu", residual, "", "Residual of the iteration")
         assume(np.abs(residual) <= RESIDUAL_ALLOWED, "The value found by iteration still holds")
     return x

@@ -4,7 +4,8 @@ from typing import Protocol
 
 from xl_composite.codes import Code
 from xl_composite.rules.composite import column as composite
-from xl_composite.rules.concrete import column as concrete
+from xl_composite.rules.concrete import column as bael
+from xl_composite.rules.concrete.ec2 import column as ec2
 from xl_composite.rules.member import Actions, Cold, Member
 from xl_composite.rules.steel import column as steel
 from xl_composite.sections import Kind, Section
@@ -24,9 +25,9 @@ class ColumnRules(Protocol):
     def check(self, s: Section, code: Code, member: Member, actions: Actions) -> Cold: ...
 
 
-def rules_for(s: Section) -> ColumnRules:
+def rules_for(s: Section, code: Code) -> ColumnRules:
     if s.kind is Kind.STEEL:
         return steel
     if s.kind is Kind.RC:
-        return concrete
+        return ec2 if code.rc == "EC2" else bael
     return composite

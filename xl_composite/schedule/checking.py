@@ -139,7 +139,7 @@ def _check_cold(design: Design, advance: Callable[[int], None]) -> tuple[Outcome
     for part, s, code, member, actions in _batches(design, design.cold, design.which >= 0):
         values: dict[str, Num] = {}
         with Findings() as findings:
-            result = rules_for(s).check(s, code, member, actions)
+            result = rules_for(s, code).check(s, code, member, actions)
             _require_a_number(result.utilisation, findings)
             values = {"utilisation": result.utilisation, "Npl_Rd": result.Npl_Rd, "Nb_Rd": result.Nb_Rd}
             ratios = np.array([np.broadcast_to(ratio, len(part)) for ratio in result.ratios.values()])
@@ -162,7 +162,7 @@ def _check_fire(
     effort: Effort,
     advance: Callable[[int], None],
 ) -> Outcomes:
-    hot = Outcomes(design.fire, "Nfi_Rd", "achieved", "time")
+    hot = Outcomes(design.fire, "Nfi_Rd", "achieved", "time", "theta_crit", "section_factor")
     for part, s, code, member, actions in _batches(design, design.fire, chosen, effort is Effort.FULL):
         rows = design.fire.row[part]
         column = ColumnInFire(
@@ -180,7 +180,7 @@ def _check_fire(
             if survey:
                 check.second_opinion(design.minutes[rows], result)
                 # A column that no method covers for its required class may still have a lower one.
-                for name, value in check.survey(result)._asdict().items():
+                for name, value in (check.survey(result)._asdict() | check.reported()).items():
                     hot.values[name][part] = value
             values = {"utilisation": result.utilisation, "Nfi_Rd": result.Nfi_Rd}
             hot.label[part] = np.array(method_names(), object)[np.asarray(result.method)]

@@ -6,10 +6,9 @@ from dataclasses import replace
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded, length_factor, member_length
+from xl_composite.rules.fire.method import FIRE_CLASSES
 from xl_composite.tables.fields import Field
 from xl_composite.text import Msg, later
-
-FIRE_CLASSES = (30, 60, 90, 120, 180, 240)
 
 
 def _fire_class(cell: object) -> float:
@@ -375,12 +374,26 @@ RESULTS = {
         Field(
             "fire_time",
             "Durée au feu",
-            later("Time under N_fi by Annex G: an estimate between classes."),
+            later("Time under N_fi, where the method gives one: an estimate between classes."),
             "min",
         ),
         Field("section_text", "Section vérifiée", later("The section as it was read.")),
         Field("message", "Message", later("Why the row isn't OK, and any warnings.")),
         Field("defaults", "Valeurs par défaut", later("The defaults that this row used.")),
+        Field(
+            "theta_crit",
+            "Température critique",
+            later(
+                "With bare steel in fire, the temperature up to which it carries its forces, moments included."
+            ),
+            "°C",
+        ),
+        Field(
+            "section_factor",
+            "Facteur de massiveté",
+            later("With bare steel in fire, A_m/V with no shadow factor, or A_p/V if it is protected."),
+            "m⁻¹",
+        ),
     )
 }
 OK, FAIL, SCOPE, ERROR, EXTERNAL = STATUSES = ("OK", "FAIL", "SCOPE", "ERROR", "EXTERNAL")

@@ -15,18 +15,20 @@ from xl_composite.text import Msg, abridged
 _COMPOSITE = tuple(kind for kind in Kind if kind not in (Kind.STEEL, Kind.RC))
 _OF_THE_MODEL = ("moisture", "conductivity", "aggregate", "rebar")
 ACTS_ON: dict[str, tuple[Kind, ...]] = {
-    **dict.fromkeys(("gamma_a", "phi_t", "interaction"), _COMPOSITE),
-    **dict.fromkeys(("gamma_c", "gamma_s"), (*_COMPOSITE, Kind.RC)),
+    **dict.fromkeys(("gamma_a", "interaction"), _COMPOSITE),
+    **dict.fromkeys(("gamma_c", "gamma_s", "phi_t"), (*_COMPOSITE, Kind.RC)),
     **dict.fromkeys(("gamma_fi_c", "duration"), (Kind.PEC,)),
     **dict.fromkeys(("advanced", *_OF_THE_MODEL), _COMPOSITE),
     **dict.fromkeys(("gamma_M0", "ltb"), (Kind.STEEL,)),
     "gamma_M1": (*_COMPOSITE, Kind.STEEL),
     "gamma_M2": (),
     "confinement": (Kind.FILLED,),
-    "bael_age": (Kind.RC,),
+    **dict.fromkeys(("bael_age", "rc", "alpha_cc"), (Kind.RC,)),
 }
 """The kinds of column whose check each option of the code text can change."""
 _IN_FIRE_ONLY = ("gamma_fi_c", "duration", "advanced", *_OF_THE_MODEL)
+_CONCRETE_RULES = {"bael_age": "BAEL", "alpha_cc": "EC2", "phi_t": "EC2"}
+"""The one value of `rc` under which each acts on reinforced concrete."""
 _OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations", "design_combinations")
 
 
@@ -78,6 +80,8 @@ def _options(loaded: Loaded, heated: Mask) -> list[str]:
                 users &= _of_kinds(loaded, _COMPOSITE)
             elif name in ACTS_ON:
                 users &= _of_kinds(loaded, ACTS_ON[name], Shape.CIRCLE if name == "confinement" else None)
+            if _CONCRETE_RULES.get(name, code.rc) != code.rc:
+                users &= ~_of_kinds(loaded, (Kind.RC,)) | (rows.which < 0)
             acts[option] = acts.get(option, False) or bool(users.any())
     return [option for option, does in acts.items() if not does]
 

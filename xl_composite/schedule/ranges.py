@@ -18,6 +18,7 @@ from xl_composite.text import Msg, nearest
 Grid = Sequence[Sequence[object]]
 Cells = list[float | str | bool | Refusal]
 _OF_FIRE = ("N_fi", "Nfi_Rd", "util_fire", "fire_time")
+_OF_STEEL = ("theta_crit", "section_factor")
 OUTPUTS = {"column": INPUTS["column"], "storey": INPUTS["storey"], **RESULTS}
 
 
@@ -36,9 +37,8 @@ def result_cells(results: Results) -> list[Cells]:
         named = dict(zip(results.columns, values, strict=True))
         refusal = (BadInput if named["status"] == ERROR else OutOfScope)(named["message"])
         unasked = not asks_fire[row] or verdicts.fire.governing[row] >= 0
-        lines.append(
-            [v if v == v else "" if unasked and name in _OF_FIRE else refusal for name, v in named.items()]
-        )
+        blank = (*_OF_STEEL, *_OF_FIRE) if unasked else _OF_STEEL
+        lines.append([v if v == v else "" if name in blank else refusal for name, v in named.items()])
     return lines
 
 

@@ -41,7 +41,8 @@ class Results:
     loaded: Loaded
     verdicts: Verdicts
     columns: dict[str, Column]
-    """By the names of `RESULTS`, in their order; `combination` only with a table of forces."""
+    """By the names of `RESULTS`, in their order; `combination` only with a table of forces, and the last two
+    only with bare steel in fire."""
     notices: list[Msg]
 
     def __len__(self) -> int:
@@ -179,7 +180,16 @@ def _columns(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
         "section_text": np.array([*(s.text for s in rows.sections), ""], object)[rows.which],
         "message": np.array([_message(loaded, verdicts, row) for row in range(len(rows))], object),
         "defaults": _defaults(loaded),
+        **_of_steel(verdicts),
     }
+
+
+def _of_steel(verdicts: Verdicts) -> dict[str, Column]:
+    """Only where there is bare steel in fire, so that every other schedule's results keep their width."""
+    factor, critical = verdicts.fire.least("section_factor"), verdicts.fire.least("theta_crit")
+    if np.isnan(factor).all():
+        return {}
+    return {"theta_crit": np.where(critical > 0, critical, np.nan), "section_factor": factor / scale("m⁻¹")}
 
 
 def _message(loaded: Loaded, verdicts: Verdicts, row: int) -> str:

@@ -14,7 +14,7 @@ from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.axial import is_confined
-from xl_composite.rules.fire.check import FireCheck, method_names
+from xl_composite.rules.fire.check import FireCheck, method_names, takes_any_load
 from xl_composite.rules.fire.method import ColumnInFire, Effort
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Design
@@ -53,16 +53,16 @@ def _cold(s: Section, code: Code, length: Num, permanent: Num) -> Num:
     resistance: Num = 0.0
     with Findings() as findings:
         if s.kind is Kind.RC:
-            resistance = rules_for(s).plastic_resistance(s, code)
+            resistance = rules_for(s, code).plastic_resistance(s, code)
         else:
-            resistance = rules_for(s).buckling_resistance(s, code, length, "z", permanent)
+            resistance = rules_for(s, code).buckling_resistance(s, code, length, "z", permanent)
     return np.where(findings.valid, resistance, -np.inf)
 
 
 def _in_fire(s: Section, code: Code, length: Num, permanent: Num, minutes: Num) -> Num:
     resistance: Num = 0.0
     with Findings() as findings:
-        member, unloaded = Member(length, _HELD, _HELD), Actions(ZERO, permanent=permanent)
+        member, unloaded = Member(length, _HELD, _HELD, k_T=_HELD), Actions(ZERO, permanent=permanent)
         column = ColumnInFire(
             s,
             code,
@@ -108,8 +108,9 @@ def ceilings(design: Design, s: Section) -> list[Ceiling]:
     band, lengths = _bands(member.length * np.minimum(design.k_fi_z, 1))
     permanent = np.min(design.fire.actions.permanent)
     resistances = [_in_fire(s, code, length, permanent, minutes) for length in lengths]
-    # No fire method covers a sway frame or tension, whatever the section.
+    # No fire method covers a sway frame, and few cover tension, whatever the section.
     uncovered = np.maximum(np.maximum(member.k_y, member.k_z), design.k_fi_z) > _SLACK + 1e-9
-    uncovered |= _greatest(design.fire.row, -design.fire.actions.N, len(design)) > 0
+    if not takes_any_load(s, code):
+        uncovered |= _greatest(design.fire.row, -design.fire.actions.N, len(design)) > 0
     load = _greatest(design.fire.row, design.N_fi, len(design))
     return [cold, Ceiling(load, np.where(uncovered, -1, band), table([*resistances, -np.inf]))]

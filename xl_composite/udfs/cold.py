@@ -12,6 +12,7 @@ from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.column import eccentric_resistance
 from xl_composite.rules.composite.field import check_section
 from xl_composite.rules.composite.interaction import curve_points, interaction_curve
+from xl_composite.rules.concrete.ec2 import column as ec2
 from xl_composite.rules.member import Actions, Member, eccentric_load
 from xl_composite.sections import Section
 from xl_composite.text import Msg, later, tr
@@ -41,7 +42,7 @@ MEMBER_FIELD = later("Those of NPLRD; for a composite section, a relative slende
     example=(THESIS_SECTION, "ENV"),
 )
 def NPLRD(s: Section, code: Code) -> Num:
-    return rules_for(s).plastic_resistance(s, code)
+    return rules_for(s, code).plastic_resistance(s, code)
 
 
 @worksheet(
@@ -54,7 +55,7 @@ def NPLRD(s: Section, code: Code) -> Num:
     example=(THESIS_SECTION, 4.2, "z", "ENV"),
 )
 def NCR(s: Section, length: Num, axis: str, code: Code, permanent: Num) -> Num:
-    return rules_for(s).critical_load(s, code, length, axis, permanent)
+    return rules_for(s, code).critical_load(s, code, length, axis, permanent)
 
 
 @worksheet(
@@ -66,7 +67,7 @@ def NCR(s: Section, length: Num, axis: str, code: Code, permanent: Num) -> Num:
     example=(THESIS_SECTION, 4.2, "z", "ENV"),
 )
 def LAMBDA_BAR(s: Section, length: Num, axis: str, code: Code, permanent: Num) -> Num:
-    return rules_for(s).slenderness(s, code, length, axis, permanent)
+    return rules_for(s, code).slenderness(s, code, length, axis, permanent)
 
 
 def _imperfection_factor(cell: object) -> float:
@@ -113,7 +114,7 @@ def CHI(slenderness: Num, alpha: Num) -> Num:
     example=(THESIS_SECTION, 4.2, "z", "ENV"),
 )
 def NBRD(s: Section, length: Num, axis: str | None, code: Code, permanent: Num) -> Num:
-    return rules_for(s).buckling_resistance(s, code, length, axis, permanent)
+    return rules_for(s, code).buckling_resistance(s, code, length, axis, permanent)
 
 
 @worksheet(
@@ -126,12 +127,12 @@ def NBRD(s: Section, length: Num, axis: str | None, code: Code, permanent: Num) 
     example=("PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50", "z", 0, "ENV"),
 )
 def MPLRD(s: Section, axis: str, N: Num, code: Code) -> Num:
-    return rules_for(s).moment_resistance(s, code, axis, N)
+    return rules_for(s, code).moment_resistance(s, code, axis, N)
 
 
 @worksheet(
     CATEGORY,
-    "The interaction curve of a composite section, as a table of N and M",
+    "The interaction curve of a composite section, or of a concrete one under rc=EC2, as a table of N and M",
     *(p.SECTION, p.AXIS, p.CODE),
     gives="table",
     clause="EN 1994-1-1 6.7.3.2(2)-(5)",
@@ -139,9 +140,12 @@ def MPLRD(s: Section, axis: str, N: Num, code: Code) -> Num:
     example=("PEC I350x300x10x17.5 fy=225 C30/37 4Ø30 u=50", "z", "ENV"),
 )
 def NM_CURVE(s: Section, axis: str, code: Code) -> Rows:
-    check_section(s, code)
-    kN, kNm = scale("kN"), scale("kN·m")
-    points: Rows = [[N / kN, M / kNm, name] for N, M, name in curve_points(interaction_curve(s, code, axis))]
+    if rules_for(s, code) is ec2:
+        curve = ec2.curve_points(s, code, axis)
+    else:
+        check_section(s, code)
+        curve = curve_points(interaction_curve(s, code, axis))
+    points: Rows = [[N / scale("kN"), M / scale("kN·m"), name] for N, M, name in curve]
     return [["N [kN]", "M [kN·m]", tr("point")], *points]
 
 
@@ -154,7 +158,7 @@ def unit_load(e: Num, axis: str, permanent: Num) -> Actions:
 
 @worksheet(
     CATEGORY,
-    "The greatest eccentric load that passes a composite column's member check",
+    "The greatest eccentric load that passes the member check of a composite column, or a concrete one under rc=EC2",
     *(p.SECTION, p.LENGTH, p.ECCENTRICITY, p.AXIS.optional("z"), p.CODE, p.PERMANENT),
     unit="kN",
     clause="EN 1994-1-1 6.7.3.6; Belkada 4-3",
@@ -162,6 +166,8 @@ def unit_load(e: Num, axis: str, permanent: Num) -> Actions:
     example=(THESIS_SECTION, 4.2, 50, "z", "ENV"),
 )
 def NRDE_ITER(s: Section, length: Num, e: Num, axis: str, code: Code, permanent: Num) -> Num:
+    if rules_for(s, code) is ec2:
+        return ec2.eccentric_resistance(s, code, Member(length), unit_load(e, axis, permanent))
     check_section(s, code)
     return eccentric_resistance(s, code, Member(length), unit_load(e, axis, permanent))[0]
 
@@ -209,4 +215,4 @@ def COLCHECK(
     k_T: Num,
 ) -> Num:
     actions = Actions(N, My_top, My_bot, Mz_top, Mz_bot, Vy, Vz, permanent)
-    return rules_for(s).check(s, code, Member(length, k_y, k_z, k_T=k_T), actions).utilisation
+    return rules_for(s, code).check(s, code, Member(length, k_y, k_z, k_T=k_T), actions).utilisation

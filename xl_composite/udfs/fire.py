@@ -72,7 +72,7 @@ def FIRECHECK(
     member, actions = Member(length), Actions(N, My_top, My_bot, Mz_top, Mz_bot, permanent=permanent)
     # A schedule checks in fire only what is inside the field at normal temperature.
     with untraced(), Findings() as cold:
-        rules_for(s).check(s, code, member, actions)
+        rules_for(s, code).check(s, code, member, actions)
     cold.pass_on()
     # The design loads aren't known here, so a premise must hold for the most that they can be.
     met = {

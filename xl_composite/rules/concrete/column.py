@@ -16,7 +16,12 @@ from xl_composite.text import Msg, later
 from xl_composite.trace import Num, plain, possible, step, topic
 
 CENTRED = "BAEL 91 B.8.2,1"
+TO_EC2 = later("Add rc=EC2 to the code text to check it to EN 1992, with moments, shear, tension and fire.")
 _NO_MOMENT = later("BAEL 91 is applied here to centred compression only: there is no method for a moment.")
+
+
+def _beyond_bael(why: Msg) -> Msg:
+    return Msg("{first} {second}", first=why, second=Msg(TO_EC2))
 
 
 def plastic_resistance(s: Section, code: Code) -> Num:
@@ -38,21 +43,21 @@ def buckling_resistance(s: Section, code: Code, length: Num, axis: str | None, p
 
 
 def moment_resistance(s: Section, code: Code, axis: str, N: Num) -> Num:
-    raise OutOfScope(Msg(_NO_MOMENT))
+    raise OutOfScope(_beyond_bael(Msg(_NO_MOMENT)))
 
 
 def check_compression(N: Num) -> None:
     said = Msg("BAEL 91 is applied here to centred compression only: there is no method for tension.")
-    require(N >= 0, "The column is in compression", CENTRED, said)
+    require(N >= 0, "The column is in compression", CENTRED, _beyond_bael(said))
 
 
 @topic("Field of application")
 def _check_actions(actions: Actions) -> None:
     check_compression(actions.N)
     if unbent := [M == 0 for axis in AXES for M in actions.moments(axis) if possible(M != 0)]:
-        require(reduce(and_, unbent), "The column has no moment", CENTRED, Msg(_NO_MOMENT))
+        require(reduce(and_, unbent), "The column has no moment", CENTRED, _beyond_bael(Msg(_NO_MOMENT)))
     said = Msg("BAEL 91 is applied here to centred compression only: there is no method for shear.")
-    require((actions.Vy == 0) & (actions.Vz == 0), "The column has no shear", CENTRED, said)
+    require((actions.Vy == 0) & (actions.Vz == 0), "The column has no shear", CENTRED, _beyond_bael(said))
 
 
 @topic("Member check")

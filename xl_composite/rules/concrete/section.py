@@ -152,22 +152,27 @@ def check_section(s: Section) -> None:
     _check_places(s)
 
 
-def _check_places(s: Section) -> None:
-    require(
-        (s.u1 <= s.hc / 3) & (s.u2 <= s.bc / 3),
-        "The bars lie near the faces",
-        PLACES,
-        Msg(
-            "The bars must lie along the faces ({clause}), but u is over a third of the side.", clause=PLACES
-        ),
+def check_corners(s: Section, clause: str) -> None:
+    """The bars lie along the faces, and a rectangle has one in each corner."""
+    said = Msg(
+        "The bars must lie along the faces ({clause}), but u is over a third of the side.", clause=clause
     )
+    require((s.u1 <= s.hc / 3) & (s.u2 <= s.bc / 3), "The bars lie near the faces", clause, said)
+    if s.shape is not Shape.CIRCLE:
+        said = Msg("A rectangular column needs a bar in each corner ({clause}).", clause=clause)
+        require((face_steel(s).corners > 0) | (steel_area(s) <= 0), "A bar in each corner", clause, said)
+
+
+def widest_angle(s: Section) -> Num:
+    return given("θ_s", _bar_gap(s), "°", "Widest angle between neighbouring bars", "data")
+
+
+def _check_places(s: Section) -> None:
+    check_corners(s, PLACES)
     if s.shape is Shape.CIRCLE:
-        angle = given("θ_s", _bar_gap(s), "°", "Widest angle between neighbouring bars", "data")
         said = Msg("A circular column needs at least 6 bars, evenly spaced ({clause}).", clause=PLACES)
-        require(angle <= _WIDEST_ANGLE, "At least 6 bars, evenly spaced", PLACES, said)
+        require(widest_angle(s) <= _WIDEST_ANGLE, "At least 6 bars, evenly spaced", PLACES, said)
         return
-    said = Msg("A rectangular column needs a bar in each corner ({clause}).", clause=PLACES)
-    require((face_steel(s).corners > 0) | (steel_area(s) <= 0), "A bar in each corner", PLACES, said)
     at_most(
         given("e_s", _bar_gap(s), "mm", "Widest spacing of the bars along a face", "data"),
         widest_spacing(s),

@@ -17,6 +17,12 @@ def _thickest(s: Section) -> Num:
     return step("Ø_max", greatest(*(bars.d for bars in s.bars)), "mm", "Thickest bar")
 
 
+def thinnest_bar(s: Section) -> Num:
+    # A batch pads its sections with groups of no bars.
+    thinnest = least(*(np.where(bars.n > 0, bars.d, _thickest(s)) for bars in s.bars))
+    return step("Ø_min", thinnest, "mm", "Thinnest bar")
+
+
 def tie_for(d: Num) -> Num:
     """The first of 6, 8, 10 and 12 mm to reach a third of the bar; ties go no thicker."""
     return least(greatest(2 * np.ceil(d / 6), 6), 12)
@@ -31,9 +37,7 @@ def tie_diameter(s: Section) -> Num:
 
 @topic("Ties and laps")
 def tie_spacing(s: Section) -> Num:
-    # A batch pads its sections with groups of no bars.
-    thinnest = least(*(np.where(bars.n > 0, bars.d, _thickest(s)) for bars in s.bars))
-    thinnest = step("Ø_min", thinnest, "mm", "Thinnest bar")
+    thinnest = thinnest_bar(s)
     return step("s_t", np.minimum(widest_spacing(s), 15 * thinnest), "mm", "Greatest spacing of ties", TIES)
 
 

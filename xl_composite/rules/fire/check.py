@@ -53,6 +53,10 @@ def is_slow(s: Section, code: Code) -> bool:
     return any(method.slow for method in methods_for(s, code))
 
 
+def takes_any_load(s: Section, code: Code) -> bool:
+    return all(method.any_load for method in methods_for(s, code))
+
+
 def premises(s: Section, code: Code, member: Member, cold: Actions) -> dict[str, Premise]:
     """What the methods ask of a load case at normal temperature, by their names."""
     found = {method.name: method.premise(s, code, member, cold) for method in methods_for(s, code)}
@@ -65,11 +69,13 @@ def fire_factor_y(given: Num, k_y: Num) -> Num:
 
 
 @topic("Fire: load and length")
-def _check_frame(c: ColumnInFire) -> None:
+def _check_frame(c: ColumnInFire, any_load: bool) -> None:
     """The limits that no method escapes."""
     k = greatest(c.member.k_y, c.member.k_z, c.k_z)
     unbraced = later("The fire methods cover braced frames only.")
     at_most(k, 1, "", "The length factor", "EN 1994-1-2 4.2.3.1, 4.3.5.1", hint=unbraced)
+    if any_load:
+        return
     clause, N = "EN 1994-1-2 4.3.5", c.actions.N
     require(
         N >= 0,
@@ -139,10 +145,10 @@ class FireCheck:
         self.column, s, code = column, column.s, column.code
         self._offers = {method: offer for method in METHODS if (offer := method.offer(s, code))}
         if not (kinds := methods_for(s, code)):
-            said = Msg("There is no fire method here for bare steel or reinforced concrete.")
+            said = Msg("BAEL 91 has no fire method here.")
             raise OutOfScope(sentences([said, *self._offers.values()]))
         with Findings() as self._frame:
-            _check_frame(column)
+            _check_frame(column, takes_any_load(s, code))
         self._frame.pass_on()
         self.methods = [kind(column) for kind in kinds]
 
@@ -211,6 +217,17 @@ class FireCheck:
                 with untraced():
                     other = method.second_opinion(minutes, self._frame.valid & np.logical_not(wanted))
                     _warn_of(method, other, hot)
+
+
+    def reported(self) -> dict[str, Num]:
+        """The methods' own results; NaN for a row outside the method's field."""
+        found = {}
+        for method in self.methods:
+            if method.field.completed:
+                valid = plain(self._frame.valid) & plain(method.field.valid)
+                for name, value in method.reported().items():
+                    found[name] = value if np.all(valid) else np.where(valid, plain(value), np.nan)
+        return found
 
     def survey(self, hot: Hot) -> Reached:
         """The highest class that any method shows, and the longest time. A last resort has its rows to itself."""

@@ -1,9 +1,11 @@
 """The standard fire, and what heat leaves of each material."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_composite.trace import Num, Table, step
 
+STEEL_DENSITY = 7850.0
 _TEMPERATURES = (20, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000, 1100, 1200)
 
 STEEL = Table(
@@ -35,6 +37,13 @@ BARS = Table(
         "k_E": (1, 1, 0.87, 0.72, 0.56, 0.4, 0.24, 0.08, 0.06, 0.05, 0.03, 0.02, 0),
     },
 )
+
+
+def steel_specific_heat(T: NDArray[np.float64]) -> NDArray[np.float64]:
+    """In J/kgK: EN 1993-1-2 3.4.1.2."""
+    rising = 425 + 0.773 * T - 1.69e-3 * T**2 + 2.22e-6 * T**3
+    to_peak, from_peak = 666 + 13002 / (738 - np.minimum(T, 735)), 545 + 17820 / (np.maximum(T, 735) - 731)
+    return np.asarray(np.select([T < 600, T < 735, T < 900], [rising, to_peak, from_peak], 650.0))
 
 
 def gas_temperature(minutes: Num) -> Num:

@@ -14,9 +14,11 @@ from xl_composite.limits import Findings
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import Section
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num
+from xl_composite.trace import Flag, Num, step
 
 T = TypeVar("T")
+FIRE_CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
+"""In minutes."""
 
 
 class Effort(Enum):
@@ -47,6 +49,15 @@ class ColumnInFire:
     """Alike for the load cases of one column. A slow method may then give only a bound for all but the worst."""
     effort: Effort = Effort.FULL
     _shared: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def lengths(self) -> dict[str, Num]:
+        """Of buckling in fire. What k_fi owes to bracing of the weak axis alone doesn't shorten the strong one."""
+        member = self.member
+        k_y = np.maximum(self.k_y, member.k_y * np.minimum(self.k_z / member.k_z, 1))
+        return {
+            axis: step(f"l_θ,{axis}", k * member.length, "m", "Buckling length in fire")
+            for axis, k in (("y", k_y), ("z", self.k_z))
+        }
 
     def shared(self, work: Callable[["ColumnInFire"], T]) -> T:
         """What several methods need is worked out, and traced, once."""
@@ -107,6 +118,8 @@ class Method(ABC):
     Otherwise it is taken wherever it shows more than they do."""
     slow: ClassVar[bool] = False
     """True if it heeds `ColumnInFire.effort`, and is to be given a few rows at a time."""
+    any_load: ClassVar[bool] = False
+    """True if it also takes tension, and bending with no compression."""
 
     def __init__(self, column: ColumnInFire) -> None:
         self.column = column
@@ -151,3 +164,7 @@ class Method(ABC):
     @abstractmethod
     def reached(self, wanted: Flag) -> Reached:
         """Never traced. Only the rows that are `wanted`, and inside `field`, are read."""
+
+    def reported(self) -> dict[str, Num]:
+        """Its own columns of the results, by their names."""
+        return {}

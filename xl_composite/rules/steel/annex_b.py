@@ -19,7 +19,7 @@ def _uniform_moment_factor(symbol: str, psi: Num, sways: Flag) -> Num:
 
 
 @topic("Lateral-torsional buckling")
-def _lateral(s: Section, code: Code, member: Member, actions: Actions, W: Num) -> lateral.Lateral:
+def lateral_buckling(s: Section, code: Code, member: Member, actions: Actions, W: Num) -> lateral.Lateral:
     bent = diagram(actions, "y").M > 0
     if not lateral.may_twist(s, code) or not possible(bent):
         return lateral.resistance(s, code, W, None)
@@ -63,7 +63,7 @@ def ratios(
         n[axis] = step(f"n_{axis}", N / mode.Nb_Rd, "", "Compression over the buckling resistance", clause)
         Cm = _uniform_moment_factor(f"C_m{axis}", diagram(actions, axis).r, member.sways(axis))
         k[axis] = _direct_factor(s, axis, Cm, mode.slenderness, n[axis], plastic)
-    sideways = _lateral(s, code, member, actions, section.modulus(s, section_class, "y"))
+    sideways = lateral_buckling(s, code, member, actions, section.modulus(s, section_class, "y"))
     k_yz = step("k_yz", np.where(plastic, 0.6, 1.0) * k["z"], "", _FACTOR, B1)
     k_zy: Num = np.where(plastic, 0.6, 0.8) * k["y"]
     if possible(sideways.twists):

@@ -97,6 +97,18 @@ def _cross_sections(s: Section, at: section.Interaction, actions: Actions) -> Nu
     )
 
 
+def bent_section(
+    s: Section, left: section.Resistance, at: section.Interaction, actions: Actions, shear: Shear | None
+) -> Num:
+    """The utilisation of the worst cross-section. `left` is what shear leaves."""
+    used = _cross_sections(s, at, actions)
+    biaxial = (diagram(actions, "y").M > 0) & (diagram(actions, "z").M > 0)
+    if has_flat_walls(s) and possible(left.plastic) and possible(biaxial):
+        lighter = section.before_exponents_grow(s, left, actions.N, shear)
+        used = np.maximum(used, topic("Cross-section", ",0")(_cross_sections)(s, lighter, actions))
+    return step("U_NM", used, "", "Axial force and bending on the section")
+
+
 def _in_class(
     s: Section, code: Code, member: Member, actions: Actions, N: Num, shear: Shear | None, found: Num
 ) -> dict[str, Num]:
@@ -112,12 +124,7 @@ def _in_class(
             "EN 1993-1-1 6.2.10",
         )
     if actions.may_bend():
-        used = _cross_sections(s, at, actions)
-        biaxial = (diagram(actions, "y").M > 0) & (diagram(actions, "z").M > 0)
-        if has_flat_walls(s) and possible(left.plastic) and possible(biaxial):
-            lighter = section.before_exponents_grow(s, left, actions.N, shear)
-            used = np.maximum(used, topic("Cross-section", ",0")(_cross_sections)(s, lighter, actions))
-        ratios[later("cross-section")] = step("U_NM", used, "", "Axial force and bending on the section")
+        ratios[later("cross-section")] = bent_section(s, left, at, actions, shear)
         ratios |= annex_b.ratios(s, code, member, actions, N, found)
     return ratios
 

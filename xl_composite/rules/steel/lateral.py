@@ -32,6 +32,7 @@ class Lateral(NamedTuple):
     """True for a member that is susceptible to torsional deformation."""
     share: Num
     """How far that counts: from 0 to 1 as a tube nears the end of its plateau."""
+    slenderness: Num | None
 
 
 def may_twist(s: Section, code: Code) -> bool:
@@ -108,6 +109,7 @@ def resistance(s: Section, code: Code, W: Num, Mcr: Num | None, C1: Num = 1.0) -
     M = W * s.fy / code.gamma_M1
     twists: Flag = np.False_
     share: Num = 1.0
+    slenderness = None
     if Mcr is not None:
         clause = "EN 1993-1-1 6.3.2.2"
         slenderness = step("λ̄_LT", np.sqrt(W * s.fy / Mcr), "", "Relative slenderness", clause)
@@ -124,4 +126,4 @@ def resistance(s: Section, code: Code, W: Num, Mcr: Num | None, C1: Num = 1.0) -
             reduction = 1 - _past_plateau(slenderness, _RAMP_ENV) * (1 - reduction)
         M = reduction * M
     M = step("M_b,Rd", M, "kN·m", "Buckling resistance moment", "EN 1993-1-1 6.3.2.1(3)")
-    return Lateral(M, twists, share)
+    return Lateral(M, twists, share, slenderness)

@@ -133,7 +133,7 @@ class _Tracer:
     def cold(self) -> Check:
         check, first_step = _check_of(self.design.cold, self.case), len(self.record.named)
         with Findings() as findings:
-            cold = rules_for(self.s).check(self.s, self.code, self.member, self.actions)
+            cold = rules_for(self.s, self.code).check(self.s, self.code, self.member, self.actions)
             check.utilisation, check.ratios = cold.utilisation, cold.ratios
             check.load, check.resistance = self.actions.N, cold.Nb_Rd
             steps = {"Npl_Rd": cold.Npl_Rd, "Nb_Rd": cold.Nb_Rd, "utilisation": cold.utilisation}
@@ -159,7 +159,8 @@ class _Tracer:
             fire_check = FireCheck(column)
             hot = fire_check.verdict(minutes)
             check.utilisation, check.method = hot.utilisation, hot.method
-            check.results = _results(outcomes, case, {"Nfi_Rd": hot.Nfi_Rd, "utilisation": hot.utilisation})
+            steps = {"Nfi_Rd": hot.Nfi_Rd, "utilisation": hot.utilisation} | fire_check.reported()
+            check.results = _results(outcomes, case, steps)
             if plain(hot.utilisation) <= 1:
                 others = (a for a in hot.attempts if a.method.name != method_names()[int(plain(hot.method))])
                 check.spare = [n for a in others for n in (a.valid, a.Nfi_Rd) if isinstance(n, Traced)]

@@ -123,7 +123,7 @@ def _design_moment(actions: Actions, axis: str, record: Recorder) -> Num:
 @topic(TOPIC, suffix=",fig")
 def interaction(s: Section, code: Code, actions: Actions, record: Recorder) -> list[Figure]:
     """Empty for a kind of section that has no such curve."""
-    rules, curves = rules_for(s), dict[str, list[Point]]()
+    rules, curves = rules_for(s, code), dict[str, list[Point]]()
     with Findings():
         if s.is_composite:
             for axis, curve in section_curves(s, code, actions).items():

@@ -9,9 +9,10 @@ from xl_composite.codes import FACTORS, Code, traced_code
 from xl_composite.quantities import Bounded
 from xl_composite.rules import loads
 from xl_composite.rules.fire.check import fire_factor_y
+from xl_composite.rules.fire.method import FIRE_CLASSES
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.design import Cases
-from xl_composite.schedule.fields import FIRE_CLASSES, INPUTS
+from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.loads import LEAST_FIRE_SHARE, Loaded
 from xl_composite.schedule.settings import SETTINGS
 from xl_composite.sections import Kind, Section
@@ -222,7 +223,7 @@ class RowInputs:
 
 
 def code_name(section: Section, code: Code) -> str:
-    return "BAEL 91" if section.kind is Kind.RC else code.text
+    return "BAEL 91" if section.kind is Kind.RC and code.rc == "BAEL" else code.text
 
 
 def value_at(values: Any, index: int) -> float:

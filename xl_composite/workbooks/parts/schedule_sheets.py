@@ -11,7 +11,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import cells
 from xl_composite.codes import EDITIONS, Code
 from xl_composite.quantities import Bounded
-from xl_composite.schedule.fields import ELSEWHERE_WORDS, FIRE_CLASSES, INPUTS, SECTION_PARTS, STOREY_FIELDS
+from xl_composite.rules.fire.method import FIRE_CLASSES
+from xl_composite.schedule.fields import ELSEWHERE_WORDS, INPUTS, SECTION_PARTS, STOREY_FIELDS
 from xl_composite.schedule.settings import HEADERS, SETTINGS, YES_NO, Settings
 from xl_composite.sections.catalogue import profiles
 from xl_composite.tables.fields import Field

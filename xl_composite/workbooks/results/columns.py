@@ -17,7 +17,8 @@ DECIMALS = 9
 PRINTED = (
     *("column", "storey", "status", "utilisation", "governing", "combination", "section_text", "length"),
     *("N_Ed", "Npl_Rd", "Nb_Rd", "util_cold"),
-    *("fire", "N_fi", "Nfi_Rd", "util_fire", "fire_method", "fire_class", "fire_time", "message"),
+    *("fire", "N_fi", "Nfi_Rd", "util_fire", "fire_method", "fire_class", "fire_time"),
+    *("theta_crit", "section_factor", "message"),
 )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from xl_composite.codes import FACTORS, SWITCHES, Code
 from xl_composite.rules.loads import RECOMMENDED
 from xl_composite.schedule.fields import ERROR, EXTERNAL, OK
+from xl_composite.schedule.loads import Loaded
 from xl_composite.schedule.results import Results
 from xl_composite.schedule.settings import Settings
 from xl_composite.sections import Kind
@@ -96,8 +97,7 @@ def assumptions(results: Results) -> Iterator[Msg]:
     kinds = {section.kind for section in loaded.rows.sections}
     for code in codes_used(results):
         yield _about_code(code, kinds)
-    if Kind.RC in kinds:
-        yield Msg("Reinforced concrete columns follow BAEL 91.")
+    yield from _about_concrete(loaded)
     if loaded.rows.filled["G"].any():
         yield Msg(
             "G and Q are summed down each stack, and N_Ed = {G} G + {Q} Q. G includes the self-weight.",
@@ -121,6 +121,10 @@ def assumptions(results: Results) -> Iterator[Msg]:
         yield Msg("A negative N_Ed is tension.")
     if np.any(loaded.design.minutes):
         yield Msg("Fire is the standard fire, on all sides of a column in a braced frame.")
+        if "theta_crit" in results.columns:
+            yield Msg(
+                "Bare steel in fire follows EN 1993-1-2:2005. A protection's properties are taken as given."
+            )
         if settings.continuous:
             yield Msg("Columns are continuous, and each storey is its own fire compartment.")
         if settings.fire_method != "iter":
@@ -142,6 +146,21 @@ def _about_reduction(settings: Settings) -> Msg:
         "(EN 1991-1-1 6.3.1.2). It is not reduced in fire.",
         psi=settings.psi_0,
     )
+
+
+def _about_concrete(loaded: Loaded) -> Iterator[Msg]:
+    rows = loaded.rows
+    concrete = np.array([*(section.kind is Kind.RC for section in rows.sections), False])[rows.which]
+    codes = [rows.codes[index] for index in np.unique(rows.code_index[concrete]).tolist() if index >= 0]
+    if any(code.rc == "BAEL" for code in codes):
+        yield Msg("Reinforced concrete columns follow BAEL 91.")
+    for alpha_cc, phi_t in dict.fromkeys((code.alpha_cc, code.phi_t) for code in codes if code.rc == "EC2"):
+        yield Msg(
+            "Under rc=EC2, reinforced concrete columns follow EN 1992-1-1:2004 and method A of EN 1992-1-2:2004, "
+            "with α_cc = {alpha_cc} and φ_t = {phi_t}. Their links are not checked.",
+            alpha_cc=alpha_cc,
+            phi_t=phi_t,
+        )
 
 
 def _about_code(code: Code, kinds: set[Kind]) -> Msg:

@@ -23,6 +23,7 @@ STYLES = {
     "status": _CENTRED.but(bold=True),
     "length": BODY.but(number_format="0.00_)"),
     "fire_time": BODY.but(number_format="0.0_)"),
+    **dict.fromkeys(("theta_crit", "section_factor"), BODY.but(number_format="0_)")),
     **dict.fromkeys(("message", "section_text"), BODY.but(wrap=True)),
     **dict.fromkeys(("storey", "fire", "fire_class"), _CENTRED),
     **dict.fromkeys(UTILISATIONS, _CENTRED.but(number_format=UTILISATION_FORMAT)),

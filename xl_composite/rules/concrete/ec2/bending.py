@@ -60,26 +60,38 @@ class Plane(NamedTuple):
         one fails, such a column still takes M_2 with the greatest moment under which it is slender.
         """
         name = self.name
-        r_m = np.where(M1 > 0, (self.r * M1 + M_i) / np.maximum(M1 + M_i, 1e-9), 1.0)
+        r_m: Num = np.where(M1 > 0, (self.r * M1 + M_i) / np.maximum(M1 + M_i, 1e-9), 1.0)
         r_m = step(f"r_m,{name}", r_m, "", "Ratio of the end moments, imperfection included", LIMIT)
         # λ_lim is in proportion to C and to 1/√N, and equals λ at N_short with C = 0.7.
         C_needed = step(
-            f"C_λ,{name}", _C_UNIFORM * np.sqrt(N / self.N_short), "", "Value of C at which λ_lim equals λ", LIMIT
+            f"C_λ,{name}",
+            _C_UNIFORM * np.sqrt(N / self.N_short),
+            "",
+            "Value of C at which λ_lim equals λ",
+            LIMIT,
         )
-        limit = self.slenderness * (1.7 - r_m) / np.maximum(C_needed, 1e-3)
-        limit = step(f"λ_lim,{name}", limit, "", "Limit of slenderness, 20 A B C/√n with C = 1.7 − r_m", LIMIT)
+        limit: Num = self.slenderness * (1.7 - r_m) / np.maximum(C_needed, 1e-3)
+        limit = step(
+            f"λ_lim,{name}", limit, "", "Limit of slenderness, 20 A B C/√n with C = 1.7 − r_m", LIMIT
+        )
         turning = M_i * np.maximum(C_needed - _C_UNIFORM, 0) / np.maximum(1.7 - C_needed - self.r, 1e-9)
-        M_s = np.where(self.slenderness > limit, M1, np.minimum(turning, M1))[()]
-        M_s = step(f"M_λ,{name}", M_s, "kN·m", "Greatest moment, up to the column's, under which λ > λ_lim", LIMIT)
-        M_0e = step(f"M_0e,{name}", _uniform_share(self.r) * M_s, "kN·m", "Equivalent moment", f"{MOMENTS}(2)")
+        M_s: Num = np.where(self.slenderness > limit, M1, np.minimum(turning, M1))[()]
+        M_s = step(
+            f"M_λ,{name}", M_s, "kN·m", "Greatest moment, up to the column's, under which λ > λ_lim", LIMIT
+        )
+        M_0e = step(
+            f"M_0e,{name}", _uniform_share(self.r) * M_s, "kN·m", "Equivalent moment", f"{MOMENTS}(2)"
+        )
         M_2 = step(f"M_2,{name}", N * K_r * self.e_2, "kN·m", "Nominal second-order moment", f"{MOMENTS}(3)")
         slender = holds(f"c_II,{name}", N > self.N_short, "Second-order effects count", LIMIT)
         return np.where(slender, M_0e + M_2, 0.0)[()]
 
     def under(self, N: Num, compression: Num, M1: Num, K_r: Num) -> Bent:
         name, clause = self.name, f"{MOMENTS}(1)"
-        M_i = step(f"M_i0,{name}", compression * self.e_i, "kN·m", "Moment of the imperfection", "EN 1992-1-1 5.2(7)")
-        M = np.maximum(M1, self._at_mid_height(compression, M1, M_i, K_r))
+        M_i = step(
+            f"M_i0,{name}", compression * self.e_i, "kN·m", "Moment of the imperfection", "EN 1992-1-1 5.2(7)"
+        )
+        M: Num = np.maximum(M1, self._at_mid_height(compression, M1, M_i, K_r))
         M = step(f"M_{name},Ed", M, "kN·m", "Design moment at an end or at mid-height, if straight", clause)
         M_Ed = np.maximum(M + M_i, compression * self.e_0)
         about = later("Design moment, with the imperfection and the least eccentricity")
@@ -105,7 +117,7 @@ class BeamColumn(NamedTuple):
     def under(self, N: Num, moments: Mapping[str, Num]) -> Bending:
         d, compression = self.d, step("N_c,Ed", np.maximum(N, 0), "kN", "Compression")
         n = step("n", compression / (d.Ac * d.fcd), "", "Relative axial force", LIMIT)
-        K_r = np.clip((1 + d.omega - n) / (1 + d.omega - _N_BALANCED), 0, 1)
+        K_r: Num = np.clip((1 + d.omega - n) / (1 + d.omega - _N_BALANCED), 0, 1)
         K_r = step("K_r", K_r, "", "Correction for the axial force", f"{CURVATURE}(3)")
         bent = {name: plane.under(N, compression, moments[name], K_r) for name, plane in self.planes.items()}
         if len(bent) == 1:
@@ -119,7 +131,9 @@ class BeamColumn(NamedTuple):
             for axis in AXES
         )
         both = np.maximum(y[0] ** a + z[1] ** a, y[1] ** a + z[0] ** a)
-        return Bending(bent, step("m_y+z", both, "", "Sum of both axes, the imperfection in each in turn", BIAXIAL))
+        return Bending(
+            bent, step("m_y+z", both, "", "Sum of both axes, the imperfection in each in turn", BIAXIAL)
+        )
 
 
 def _first_order(member: Member, actions: Actions, axis: str) -> tuple[Num, Num]:
@@ -133,7 +147,7 @@ def _resultant(member: Member, actions: Actions) -> tuple[Num, Num]:
     (My, r_y), (Mz, r_z) = (_first_order(member, actions, axis) for axis in AXES)
     M = step(f"M_{ROUND},1", np.sqrt(My**2 + Mz**2), "kN·m", "Resultant first-order moment")
     equivalent = np.sqrt((_uniform_share(r_y) * My) ** 2 + (_uniform_share(r_z) * Mz) ** 2)
-    r = np.where(M > 0, (equivalent / np.maximum(M, 1e-9) - 0.6) / 0.4, 1.0)[()]
+    r: Num = np.where(M > 0, (equivalent / np.maximum(M, 1e-9) - 0.6) / 0.4, 1.0)[()]
     return M, step(f"r_{ROUND}", r, "", "Ratio of the end moments")
 
 
@@ -147,7 +161,7 @@ def _plane(
     B = step("B", np.sqrt(1 + 2 * d.omega), "", "Factor for the bars", LIMIT)
     N_short = d.Ac * d.fcd * (20 * A * B * _C_UNIFORM / slenderness) ** 2
     N_short = step(f"N_λ,{name}", N_short, "kN", "Load at which λ = 20 A B C/√n, with C = 0.7", LIMIT)
-    depth = h / 2 + np.sqrt(least(*(reinforcement(s, axis).I for axis in axes)) / d.As)
+    depth: Num = h / 2 + np.sqrt(least(*(reinforcement(s, axis).I for axis in axes)) / d.As)
     depth = step(f"d_{name}", depth, "mm", "Effective depth, h/2 + i_s", f"{CURVATURE}(2)")
     K_phi = np.maximum(1 + (0.35 + s.fck / 200 - slenderness / 150) * creep, 1)
     K_phi = step(f"K_φ,{name}", K_phi, "", "Factor for creep", f"{CURVATURE}(4)")
@@ -167,17 +181,32 @@ def _plane(
 
 @topic("Second-order effects")
 def beam_column(
-    s: Section, code: Code, member: Member, actions: Actions | None, permanent: Num, axes: tuple[str, ...] = AXES
+    s: Section,
+    code: Code,
+    member: Member,
+    actions: Actions | None,
+    permanent: Num,
+    axes: tuple[str, ...] = AXES,
 ) -> BeamColumn:
     """With no `actions` the load is centred. With one of `axes` the column is held in the other plane."""
     creep = step("φ_ef", code.phi_t * permanent, "", "Effective creep ratio", "EN 1992-1-1 5.8.4(2)")
     lengths = {axis: member.buckling_length(axis) for axis in axes}
     if s.shape is Shape.CIRCLE:
         l_0 = step("l_0", greatest(*lengths.values()), "m", "The greater buckling length")
-        planes = [_plane(s, code, ROUND, AXES, l_0, creep, *(_resultant(member, actions) if actions else _CENTRED))]
+        planes = [
+            _plane(s, code, ROUND, AXES, l_0, creep, *(_resultant(member, actions) if actions else _CENTRED))
+        ]
     else:
         planes = [
-            _plane(s, code, axis, (axis,), l_0, creep, *(_first_order(member, actions, axis) if actions else _CENTRED))
+            _plane(
+                s,
+                code,
+                axis,
+                (axis,),
+                l_0,
+                creep,
+                *(_first_order(member, actions, axis) if actions else _CENTRED),
+            )
             for axis, l_0 in lengths.items()
         ]
     return BeamColumn(design(s, code), {plane.name: plane for plane in planes})

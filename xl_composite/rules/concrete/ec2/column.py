@@ -28,11 +28,15 @@ def plastic_resistance(s: Section, code: Code) -> Num:
 
 
 def critical_load(s: Section, code: Code, length: Num, axis: str, permanent: Num) -> Num:
-    raise OutOfScope(Msg("The method of nominal curvature has no critical load: use NBRD for the resistance."))
+    raise OutOfScope(
+        Msg("The method of nominal curvature has no critical load: use NBRD for the resistance.")
+    )
 
 
 def slenderness(s: Section, code: Code, length: Num, axis: str, permanent: Num) -> Num:
-    raise OutOfScope(Msg("EN 1992 has no relative slenderness: EXPLAIN shows l_0 / i and its limit for COLCHECK."))
+    raise OutOfScope(
+        Msg("EN 1992 has no relative slenderness: EXPLAIN shows l_0 / i and its limit for COLCHECK.")
+    )
 
 
 def _greatest_load(s: Section, code: Code, bent: BeamColumn, e: dict[str, Num], symbol: str) -> Num:
@@ -84,8 +88,22 @@ def eccentric_resistance(s: Section, code: Code, member: Member, actions: Action
 
 def moment_resistance(s: Section, code: Code, axis: str, N: Num) -> Num:
     check_section(s)
-    within(N, -curve.tension_resistance(s, code), curve.squash_load(s, code), "kN", "The axial force", curve.CLAUSE)
+    within(
+        N,
+        -curve.tension_resistance(s, code),
+        curve.squash_load(s, code),
+        "kN",
+        "The axial force",
+        curve.CLAUSE,
+    )
     return curve.moment_at(curve.interaction_curve(s, code, axis), N)
+
+
+def curve_points(s: Section, code: Code, axis: str) -> list[tuple[float, float, str]]:
+    """(N, M, no name) of one section, from pure compression down to pure tension."""
+    check_section(s)
+    _, N, M = curve.interaction_curve(s, code, axis)
+    return [(float(n), float(m), "") for n, m in np.column_stack([N, M])[::-1]]
 
 
 def _say_what_fails(N: Num, Nb: Num, bending: Bending, applies: Flag) -> None:
@@ -97,7 +115,7 @@ def _say_what_fails(N: Num, Nb: Num, bending: Bending, applies: Flag) -> None:
     for name, plane in bending.planes.items():
         over = plain(plane.used) > 1
         said = Msg(
-            "In {check} the design moment is {moment} kN·m, and the section carries {most} at this force. {mend}",
+            "The design moment ({check}) is {moment} kN·m, and the section carries {most} at this force. {mend}",
             check=Msg(_BENDING[name]),
             moment=plain(plane.M_Ed) / kNm,
             most=plain(plane.M_Rd) / kNm,
@@ -107,7 +125,9 @@ def _say_what_fails(N: Num, Nb: Num, bending: Bending, applies: Flag) -> None:
         explained = explained | over
     if bending.biaxial is not None:
         y, z = (100 * plain(bending.planes[axis].used) for axis in AXES)
-        said = Msg("The moments use {y} % about y and {z} % about z, too much together. {mend}", y=y, z=z, mend=mend)
+        said = Msg(
+            "The moments use {y} % about y and {z} % about z, too much together. {mend}", y=y, z=z, mend=mend
+        )
         warn((plain(bending.biaxial) > 1) & ~explained, said)
 
 
@@ -116,7 +136,7 @@ def _with_bending(s: Section, code: Code, member: Member, actions: Actions, Nb: 
     bent, N = beam_column(s, code, member, actions, actions.permanent), actions.N
     bending = bent.under(N, {name: plane.M1 for name, plane in bent.planes.items()})
     limit = step("N_lim", curve.squash_load(s, code), "kN", "Load at which the moments have no bound", CLAUSE)
-    applies = (N < limit) & (N >= -curve.tension_resistance(s, code))
+    applies: Flag = (N < limit) & (N >= -curve.tension_resistance(s, code))
     applies = holds("c_M", applies, "The section can carry the axial force alone")
     about = later("Moment over its resistance")
     ratios = {
@@ -140,8 +160,13 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
     ratios = {later("centred compression"): used} | bending
     if possible(N < 0):
         Nt = curve.tension_resistance(s, code)
-        ratios[later("tension")] = step("U_t", np.maximum(-N, 0) / Nt, "", "Tension over the bars' resistance", CLAUSE)
-        warn(-plain(N) > plain(Nt), Msg("The bars carry {most} kN of tension: add bars.", most=plain(Nt) / scale("kN")))
+        ratios[later("tension")] = step(
+            "U_t", np.maximum(-N, 0) / Nt, "", "Tension over the bars' resistance", CLAUSE
+        )
+        warn(
+            -plain(N) > plain(Nt),
+            Msg("The bars carry {most} kN of tension: add bars.", most=plain(Nt) / scale("kN")),
+        )
     # A column that fails is told so, though it may also need links or more steel.
     stands = holds("c_R", greatest(*ratios.values()) <= 1, "The column carries its axial force and moments")
     check_steel_for(s, code, N, stands)

@@ -33,9 +33,11 @@ def interaction_curve(s: Section, code: Code, axis: str) -> Curve:
     N, M = state.A * d.fcd, state.W * d.fcd
     for number, (area, bars) in enumerate(zip(bar_areas(s), s.bars, strict=True), 1):
         z, clause = bars.lever(axis), "EN 1992-1-1 3.2.7(2)"
-        near = np.clip(d.Es * (centre + change * z / s.side(axis)), -d.fyd, d.fyd)
-        near = step(f"σ_{number}a,{axis}", near, "MPa", "Stress in the group's bars on the compressed side", clause)
-        far = np.clip(d.Es * (centre - change * z / s.side(axis)), -d.fyd, d.fyd)
+        near: Num = np.clip(d.Es * (centre + change * z / s.side(axis)), -d.fyd, d.fyd)
+        near = step(
+            f"σ_{number}a,{axis}", near, "MPa", "Stress in the group's bars on the compressed side", clause
+        )
+        far: Num = np.clip(d.Es * (centre - change * z / s.side(axis)), -d.fyd, d.fyd)
         far = step(f"σ_{number}b,{axis}", far, "MPa", "Stress in its bars on the other side", clause)
         N, M = N + area * (near + far) / 2, M + area * z * (near - far) / 2
     return Curve(

@@ -57,7 +57,9 @@ def check_section(s: Section) -> None:
     within(s.fck, 12, 90, "MPa", "The concrete's strength", "EN 1992-1-1 3.1.2(2)")
     within(s.fsk, 400, 600, "MPa", "The bars' yield strength", "EN 1992-1-1 3.2.2(3)")
     if not s.bars:
-        raise OutOfScope(Msg("The section has no bars: add them, or run xl-composite size to have them chosen."))
+        raise OutOfScope(
+            Msg("The section has no bars: add them, or run xl-composite size to have them chosen.")
+        )
     As, Ac = steel_area(s), gross_area(s)
     least = step("A_s,min", 0.002 * Ac, "mm²", "Least steel: 0.2 %", f"{AMOUNTS}(2)")
     at_least(As, least, "mm²", "The area of the bars", f"{AMOUNTS}(2)", hint=_ADD_BARS)

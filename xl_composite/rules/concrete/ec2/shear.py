@@ -35,7 +35,9 @@ def resistance(s: Section, code: Code, N: Num, direction: str) -> Num:
     k = step(f"k_V,{direction}", np.minimum(1 + np.sqrt(200 / depth), 2), "", "Size factor", CLAUSE)
     rho = np.minimum(Asl / (width * depth), 0.02)
     rho = step(f"ρ_l,{direction}", rho, "%", "Ratio of the bars in tension", CLAUSE)
-    stress = step("σ_cp", np.minimum(N / section.Ac, 0.2 * section.fcd), "MPa", "Axial stress that counts", CLAUSE)
+    stress = step(
+        "σ_cp", np.minimum(N / section.Ac, 0.2 * section.fcd), "MPa", "Axial stress that counts", CLAUSE
+    )
     v = np.maximum(0.18 / code.gamma_c * k * (100 * rho * s.fck) ** (1 / 3), 0.035 * k**1.5 * np.sqrt(s.fck))
     v = step(f"v_{direction}", v, "MPa", "Shear strength with no axial force", CLAUSE)
     V = np.maximum(v + 0.15 * stress, 0) * width * depth
@@ -54,7 +56,9 @@ def utilisation(s: Section, code: Code, actions: Actions, when: Flag) -> Num:
             V / np.maximum(resistance(s, code, actions.N, direction), 1e-9)
             for direction, V in zip(AXES, (actions.Vy, actions.Vz), strict=True)
         )
-        used = step("V/V_Rd,c", np.sqrt(y**2 + z**2), "", "Both shears over their resistances, as a vector", CLAUSE)
+        used = step(
+            "V/V_Rd,c", np.sqrt(y**2 + z**2), "", "Both shears over their resistances, as a vector", CLAUSE
+        )
         V = step("V_r", np.sqrt(actions.Vy**2 + actions.Vz**2), "kN", "Resultant shear")
         V_Rd = step("V_r,Rd,c", V / np.maximum(used, 1e-9), "kN", "Shear resistance in its direction", CLAUSE)
     about = later("The shear, at least that which the end moments imply,")

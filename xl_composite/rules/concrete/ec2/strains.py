@@ -65,7 +65,9 @@ def _plain_concrete(shape: Shape, fck: float) -> Grid:
     """The face strains, then the force and the moment over f_cd of an outline of unit area and depth."""
     law = concrete_law(np.float64(fck))
     turn = np.linspace(0, 1, _STATES_IN_COMPRESSION + 1)[1:]
-    top = np.concatenate([[_STRETCHED], law.ultimate + 0 * _DEPTHS, law.ultimate + turn * (law.peak - law.ultimate)])
+    top = np.concatenate(
+        [[_STRETCHED], law.ultimate + 0 * _DEPTHS, law.ultimate + turn * (law.peak - law.ultimate)]
+    )
     bottom = np.concatenate([[_STRETCHED], law.ultimate * (1 - 1 / _DEPTHS), turn * law.peak])
     fall = np.maximum(top - bottom, 1e-12)
     # A fibre is at the depth (1 − cos φ)/2, which makes a circle's width smooth. Each zone of the law is summed alone.
@@ -100,7 +102,9 @@ def states(s: Section, axis: str) -> States:
     with untraced():
         table = _net_of_bars(s, axis)
     issued = np.maximum(plain(s.fck), NORMAL_STRENGTH)
-    assume(np.maximum(s.fck, NORMAL_STRENGTH) == issued, "The concrete's strains are still those of the table")
+    assume(
+        np.maximum(s.fck, NORMAL_STRENGTH) == issued, "The concrete's strains are still those of the table"
+    )
     return States(
         column(f"ε_1,{axis}", table.top, "‰", "Strain at the more compressed face"),
         column(f"ε_2,{axis}", table.bottom, "‰", "Strain at the other face"),

@@ -1,6 +1,7 @@
 """The uniform temperature of a steel section with the standard fire on every side (EN 1993-1-2 4.2.5)."""
 
 import math
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -47,7 +48,9 @@ _known: dict[Heating, Array] = {}
 def check_outline(s: Section) -> None:
     check_steel(s)
     if s.shape is Shape.GIVEN:
-        raise OutOfScope(Msg("Steel in fire needs the section's outline: give a profile or a tube, not PROP."))
+        raise OutOfScope(
+            Msg("Steel in fire needs the section's outline: give a profile or a tube, not PROP.")
+        )
 
 
 def _contour(s: Section) -> Num:
@@ -96,7 +99,7 @@ def _march(sections: list[Heating]) -> Array:
     gas = np.asarray(gas_temperature(np.arange(LONGEST * _STEPS_A_MINUTE + 1) / _STEPS_A_MINUTE)).tolist()
     theta = np.full(len(sections), gas[0])
     history, protected = [theta], bool(conductance.any())
-    for number, (before, after) in enumerate(zip(gas, gas[1:], strict=False), 1):
+    for number, (before, after) in enumerate(pairwise(gas), 1):
         c, theta_g = np.interp(theta, kelvin, heat), (before + after) / 2
         if protected:
             phi = capacity / c
@@ -142,12 +145,16 @@ def history(s: Section) -> Num:
 def temperature(s: Section, minutes: Num) -> Num:
     clause = PROTECTED if s.protection else UNPROTECTED
     at_most(minutes, LONGEST, "min", "The time in the fire", clause)
-    factor = section_factor(s)
-    at_most(factor, 2000 / scale("m"), PER_METRE, "The section factor", clause)
     times = column("t_i", _MINUTES, "min", "Time in the fire")
     theta, i = history(s), step("i_t", row_of(minutes, times), "", "Last whole minute")
     before = step("θ_i", cell(theta, i), "°C", "Temperature of the steel at that minute", clause)
-    return step("θ_a", before + (minutes - i) * (cell(theta, i + 1) - before), "°C", "Temperature of the steel", clause)
+    return step(
+        "θ_a",
+        before + (minutes - i) * (cell(theta, i + 1) - before),
+        "°C",
+        "Temperature of the steel",
+        clause,
+    )
 
 
 def time_to_reach(s: Section, theta: Num) -> Num:

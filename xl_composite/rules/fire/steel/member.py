@@ -13,12 +13,24 @@ from xl_composite.rules.fire.steel.heating import check_outline
 from xl_composite.rules.member import Actions, Member, diagram
 from xl_composite.rules.shear import check_shear, with_least_shear
 from xl_composite.rules.steel import annex_b, axial, classes, section, torsional
-from xl_composite.rules.steel.column import cross_sections
+from xl_composite.rules.steel.column import bent_section
 from xl_composite.sections import AXES, Section, per_section
 from xl_composite.sections.properties import steel
 from xl_composite.solve import solved
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num, Table, greatest, holds, least, plain, possible, step, topic, untraced
+from xl_composite.trace import (
+    Flag,
+    Num,
+    Table,
+    greatest,
+    holds,
+    least,
+    plain,
+    possible,
+    step,
+    topic,
+    untraced,
+)
 
 TOPIC = later("Fire: resistance of the steel")
 BUCKLING, BENDING = "EN 1993-1-2 4.2.3.2", "EN 1993-1-2 4.2.3.5"
@@ -65,7 +77,9 @@ class SteelInFire:
     """All that doesn't depend on the temperature. `lengths` are the buckling lengths in fire."""
 
     @topic(TOPIC)
-    def __init__(self, s: Section, code: Code, member: Member, actions: Actions, lengths: dict[str, Num]) -> None:
+    def __init__(
+        self, s: Section, code: Code, member: Member, actions: Actions, lengths: dict[str, Num]
+    ) -> None:
         check_outline(s)
         if code.edition == "CM66":
             raise OutOfScope(Msg("CM66 has no rules for fire: use EN."))
@@ -110,7 +124,9 @@ class SteelInFire:
         k_y = STEEL.at(theta, "k_y")
         if possible(self.is_slender):
             k_y = np.where(self.is_slender, PROOF.at(theta, "k_p0.2"), k_y)[()]
-        k_y = step("k_y,θ", np.maximum(k_y, _LEAST), "", "Share of the strength left", "EN 1993-1-2 tables 3.1, E.1")
+        k_y = step(
+            "k_y,θ", np.maximum(k_y, _LEAST), "", "Share of the strength left", "EN 1993-1-2 tables 3.1, E.1"
+        )
         k_E = np.maximum(STEEL.at(theta, "k_E"), _LEAST)
         k_E = step("k_E,θ", k_E, "", "Share of the modulus left", "EN 1993-1-2 table 3.1")
         return (
@@ -119,7 +135,9 @@ class SteelInFire:
         )
 
     def _reduction(self, cold: Num, growth: Num, index: str, clause: str) -> tuple[Num, Num]:
-        slenderness = step(f"λ̄_{index},θ", cold * growth, "", "Relative slenderness at that temperature", clause)
+        slenderness = step(
+            f"λ̄_{index},θ", cold * growth, "", "Relative slenderness at that temperature", clause
+        )
         return slenderness, chi(slenderness, self.alpha, f"{index},fi", in_fire=clause)
 
     @topic(TOPIC)
@@ -127,10 +145,18 @@ class SteelInFire:
         fy, growth = self._factors(theta)
         slenderness, n, Nb = {}, {}, {}
         for axis in AXES:
-            slenderness[axis], reduction = self._reduction(self.slenderness[axis], growth, axis, f"{BUCKLING}(2)")
-            Nb[axis] = step(f"N_b,{axis},fi,Rd", reduction * self.A * fy, "kN", "Buckling resistance", f"{BUCKLING}(1)")
-            n[axis] = step(f"n_{axis},fi", self.N / Nb[axis], "", "Compression over the buckling resistance", BUCKLING)
-        Nb_Rd = step("N_b,fi,Rd", least(*Nb.values()), "kN", "Buckling resistance, the lesser axis", f"{BUCKLING}(1)")
+            slenderness[axis], reduction = self._reduction(
+                self.slenderness[axis], growth, axis, f"{BUCKLING}(2)"
+            )
+            Nb[axis] = step(
+                f"N_b,{axis},fi,Rd", reduction * self.A * fy, "kN", "Buckling resistance", f"{BUCKLING}(1)"
+            )
+            n[axis] = step(
+                f"n_{axis},fi", self.N / Nb[axis], "", "Compression over the buckling resistance", BUCKLING
+            )
+        Nb_Rd = step(
+            "N_b,fi,Rd", least(*Nb.values()), "kN", "Buckling resistance, the lesser axis", f"{BUCKLING}(1)"
+        )
         ratios = list(n.values())
         if possible(self.actions.N < 0):
             pulled = np.maximum(-self.actions.N, 0) / (steel(self.s, "y").A * fy)
@@ -140,11 +166,23 @@ class SteelInFire:
             ratios += self._on_the_section(fy)
         if self.M:
             ratios += self._on_the_member(fy, growth, slenderness, n)
-        used = by_load = step("U_θ", greatest(*ratios), "", "Utilisation at that temperature", "EN 1993-1-2 4.2.3")
+        used = by_load = step(
+            "U_θ", greatest(*ratios), "", "Utilisation at that temperature", "EN 1993-1-2 4.2.3"
+        )
         if possible(self.is_slender):
             used = np.where(self.is_slender, np.maximum(by_load, theta / CLASS_4_LIMIT), by_load)[()]
-            used = step("U_θ,4", used, "", "The same, or for class 4 the temperature over 350 °C", CLASS_4)
+            used = step(
+                "U_θ,4", used, "", "Utilisation, for class 4 at least the temperature over 350 °C", CLASS_4
+            )
         return Heated(Nb_Rd, by_load, used)
+
+    @topic(TOPIC)
+    def within_class_4(self, theta: Num, N: Num) -> Num:
+        """The resistance `N`, or none for a class 4 section above its limit."""
+        if not possible(self.is_slender):
+            return N
+        N = np.where(self.is_slender & (theta > CLASS_4_LIMIT), 0.0, N)[()]
+        return step("N_θ,Rd", N, "kN", "Resistance in fire; none for class 4 above 350 °C", CLASS_4)
 
     @topic("Fire: cross-section of the steel", suffix=",θ")
     def _on_the_section(self, fy: Num) -> list[Num]:
@@ -157,16 +195,24 @@ class SteelInFire:
             self.section_class <= 2,
         )
         shear = check_shear(s, fy, actions.Vy, actions.Vz, clause) if actions.may_shear() else None
-        at = section.interaction(s, section.with_shear(s, _UNFACTORED, alone, shear), actions.N, shear)
-        return [at.n, *(shear.ratios.values() if shear else ()), *([cross_sections(s, at, actions)] if self.M else ())]
+        left = section.with_shear(s, _UNFACTORED, alone, shear)
+        at = section.interaction(s, left, actions.N, shear)
+        ratios = [at.n, *(shear.ratios.values() if shear else ())]
+        return [*ratios, bent_section(s, left, at, actions, shear)] if self.M else ratios
 
-    def _on_the_member(self, fy: Num, growth: Num, slenderness: dict[str, Num], n: dict[str, Num]) -> list[Num]:
+    def _on_the_member(
+        self, fy: Num, growth: Num, slenderness: dict[str, Num], n: dict[str, Num]
+    ) -> list[Num]:
         """Equations 4.21a to 4.21d, with the factors of the 2009 corrigendum."""
         beta, m = {}, {}
         for axis in AXES:
             beta[axis] = 1.8 - 0.7 * diagram(self.actions, axis).r
-            beta[axis] = step(f"β_M,{axis}", beta[axis], "", "Equivalent moment factor", "EN 1993-1-2 figure 4.2")
-            m[axis] = step(f"m_{axis},fi", self.M[axis] / (self.W[axis] * fy), "", "Moment over its resistance", BENDING)
+            beta[axis] = step(
+                f"β_M,{axis}", beta[axis], "", "Equivalent moment factor", "EN 1993-1-2 figure 4.2"
+            )
+            m[axis] = step(
+                f"m_{axis},fi", self.M[axis] / (self.W[axis] * fy), "", "Moment over its resistance", BENDING
+            )
         capped = np.minimum(self.slenderness["y"], 1.1) * growth
         mu_y = np.minimum((2 * beta["y"] - 5) * capped + 0.44 * beta["y"] + 0.29, 0.8)
         mu_z = np.minimum((1.2 * beta["z"] - 3) * slenderness["z"] + 0.71 * beta["z"] - 0.29, 0.8)
@@ -177,7 +223,9 @@ class SteelInFire:
         if self.sideways:
             _, reduction = self._reduction(self.sideways.slenderness, growth, "LT", "EN 1993-1-2 4.2.3.3(5)")
             k_LT = _interaction("LT", np.minimum(0.15 * slenderness["z"] * beta["y"] - 0.15, 0.9), n["z"], 1)
-            twists = holds("c_LT,fi", self.sideways.twists & (self.M["y"] > 0), "The member can buckle sideways")
+            twists = holds(
+                "c_LT,fi", self.sideways.twists & (self.M["y"] > 0), "The member can buckle sideways"
+            )
             twisting = np.where(twists, n["z"] + k_LT * m["y"] / reduction + k_z * m["z"], 0.0)[()]
             ratios.append(step("U_4.21b", twisting, "", about, f"{BENDING}(1)"))
         return ratios
@@ -198,4 +246,10 @@ class SteelInFire:
 def _interaction(index: str, mu: Num, n: Num, most: float) -> Num:
     mu = step(f"μ_{index},fi", mu, "", "Term of the interaction factor", f"{BENDING}(1)")
     # Beyond the axial resistance the formula turns negative, and a moment would then help.
-    return step(f"k_{index},fi", np.minimum(1 - mu * np.minimum(n, 1), most), "", "Interaction factor", f"{BENDING}(1)")
+    return step(
+        f"k_{index},fi",
+        np.minimum(1 - mu * np.minimum(n, 1), most),
+        "",
+        "Interaction factor",
+        f"{BENDING}(1)",
+    )
