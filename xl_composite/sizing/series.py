@@ -46,7 +46,12 @@ MOST_BAR_SHARE = 0.08
 """Of the concrete. The fire tables ask for as much as 6 %, which whole bars must be free to pass."""
 _NOMINAL_COVER, _THINNEST_LINK, _LEAST_GAP = 25, 6, 25
 # kind: the class from which the fire methods gain by more than the least cover, and the covers that they list
-_FIRE_COVERS = {Kind.PEC: (30, (50, 60, 70)), Kind.FILLED: (120, (50, 60)), Kind.FEC: (180, (50,))}
+_FIRE_COVERS = {
+    Kind.PEC: (30, (50, 60, 70)),
+    Kind.FILLED: (120, (50, 60)),
+    Kind.FEC: (180, (50,)),
+    Kind.RC: (60, (50, 60, 70, 80)),
+}
 
 
 def _numbers(text: str) -> Size:

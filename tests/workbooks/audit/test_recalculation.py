@@ -111,6 +111,22 @@ CASES = {
         {"length": 5},
     ),
     "steel in fire": ({"section": STEEL, "length": 4, "N_Ed": 1500, "fire": "R30"}, {"N_Ed": 5000}),
+    "protected steel with moments": (
+        {"section": f"{STEEL} BOX dp=15 lp=0.2 rhop=800 cp=1700", "length": 4, "N_Ed": 900, **BENT, **R60},
+        {"fire": "R120", "My_bot": 90, "length": 6},
+    ),
+    "steel of class 4 in fire, to tension": (
+        {"section": "IPE400 S355 CONTOUR dp=30 lp=0.12", "length": 3, "N_Ed": 500, "My_top": 50, **R60},
+        {"N_Ed": -500, "My_top": 0},
+    ),
+    "RC to EN 1992": (
+        {"section": RC, "length": 2, "N_Ed": 900, "My_top": 30, "Mz_top": 5, **R60, "code": "rc=EC2"},
+        {"length": 5, "fire": "R30", "My_bot": -20},
+    ),
+    "round RC to EN 1992, to tension": (
+        {"section": "RC D400 C25/30 6Ø16 u=40", "length": 5, "N_Ed": 1200, **BENT, "code": "rc=EC2"},
+        {"N_Ed": -100},
+    ),
     "RC": ({"section": RC, "length": 2, "N_Ed": 1200}, {"length": 4}),
     "round RC, a moment appears": (
         {"section": "RC D400 C25/30 6Ø16 u=40", "length": 3, "N_Ed": 1200},

@@ -38,7 +38,7 @@ def interaction_curve(s: Section, code: Code, axis: str) -> Curve:
             f"σ_{number}a,{axis}", near, "MPa", "Stress in the group's bars on the compressed side", clause
         )
         far: Num = np.clip(d.Es * (centre - change * z / s.side(axis)), -d.fyd, d.fyd)
-        far = step(f"σ_{number}b,{axis}", far, "MPa", "Stress in its bars on the other side", clause)
+        far = step(f"σ_{number}b,{axis}", far, "MPa", "Stress in the group's bars on the other side", clause)
         N, M = N + area * (near + far) / 2, M + area * z * (near - far) / 2
     return Curve(
         axis,

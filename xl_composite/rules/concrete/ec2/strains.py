@@ -109,5 +109,5 @@ def states(s: Section, axis: str) -> States:
         column(f"ε_1,{axis}", table.top, "‰", "Strain at the more compressed face"),
         column(f"ε_2,{axis}", table.bottom, "‰", "Strain at the other face"),
         column(f"A_cc,{axis}", table.A, "mm²", "Force in the concrete over f_cd"),
-        column(f"W_cc,{axis}", table.W, "mm³", "Its moment over f_cd"),
+        column(f"W_cc,{axis}", table.W, "mm³", "Moment of the concrete over f_cd"),
     )
