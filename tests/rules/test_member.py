@@ -14,7 +14,7 @@ def test_a_load_across_a_composite_column_never_relieves_it(edition):
     def used(top, bottom, span):
         actions = Actions(900e3, Mz_top=top * 1e6, Mz_bot=bottom * 1e6, Mz_span=span * 1e6)
         with Findings():
-            return rules_for(s).check(s, code, Member(5000.0), actions).utilisation
+            return rules_for(s, code).check(s, code, Member(5000.0), actions).utilisation
 
     # Equal end moments have β = 1.1, which a slightly greater span moment must not take away.
     assert used(90, 90, 91) >= used(90, 90, 0) * (1 - 1e-12)
