@@ -206,7 +206,7 @@ INPUTS = {
         Field(
             "fire",
             "Feu",
-            later("The fire class required, R30 to R240. Blank for none."),
+            later("The fire class required, R15 to R240. Blank for none."),
             read=_fire_class,
             counted_in="min",
             aliases=(

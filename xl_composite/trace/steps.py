@@ -71,7 +71,8 @@ def topic(title: str, suffix: str = "") -> Callable[[Callable[P, T]], Callable[P
             if recorder is None or (recorder.suffix and not suffix):
                 return rule(*args, **kwargs)
             outer = recorder.topic, recorder.suffix
-            recorder.topic, recorder.suffix = title or recorder.topic, recorder.suffix + suffix
+            heading = recorder.topic if recorder.suffix or not title else title
+            recorder.topic, recorder.suffix = heading, recorder.suffix + suffix
             try:
                 return rule(*args, **kwargs)
             finally:

@@ -59,7 +59,7 @@ def _centred(s: Section, code: Code, member: Member, permanent: Num, axes: tuple
     return _greatest_load(s, code, bent, dict.fromkeys(bent.planes, ZERO), "N_b")
 
 
-@topic("Resistance to a centred load")
+@topic("Least steel for the load")
 def _allowed(s: Section, code: Code, N: Num, symbol: str = "N_b,Rd") -> Num:
     N = np.minimum(N, load_for_steel(s, code))
     return step(symbol, N, "kN", "Greatest compression, within the rule on least steel", CLAUSE)

@@ -12,9 +12,11 @@ from xl_composite.rules.concrete.ec2.section import design
 from xl_composite.rules.concrete.ec2.strains import states
 from xl_composite.sections import Section, per_section
 from xl_composite.sections.properties import bar_areas
+from xl_composite.text import later
 from xl_composite.trace import Num, cell, last, row_of, step, topic
 
 CLAUSE = "EN 1992-1-1 6.1"
+_TOPICS = {"y": later("Interaction curve, about y"), "z": later("Interaction curve, about z")}
 
 
 class Curve(NamedTuple):
@@ -25,8 +27,11 @@ class Curve(NamedTuple):
 
 
 @per_section
-@topic("Interaction curve")
 def interaction_curve(s: Section, code: Code, axis: str) -> Curve:
+    return topic(_TOPICS[axis])(_curve)(s, code, axis)
+
+
+def _curve(s: Section, code: Code, axis: str) -> Curve:
     d, state = design(s, code), states(s, axis)
     centre = step(f"ε_0,{axis}", (state.top + state.bottom) / 2, "‰", "Strain at the centre", CLAUSE)
     change = step(f"Δε_{axis}", state.top - state.bottom, "‰", "Change of strain across the section", CLAUSE)
@@ -48,13 +53,13 @@ def interaction_curve(s: Section, code: Code, axis: str) -> Curve:
 
 
 @per_section
-@topic("Interaction curve")
+@topic("Resistance")
 def squash_load(s: Section, code: Code) -> Num:
     N = last(interaction_curve(s, code, "y").N)
     return step("N_Rd,0", N, "kN", "Resistance under a uniform strain of ε_c2", f"{CLAUSE}(5)")
 
 
-@topic("Interaction curve")
+@topic("Resistance")
 def tension_resistance(s: Section, code: Code) -> Num:
     d = design(s, code)
     return step("N_t,Rd", d.As * d.fyd, "kN", "Resistance of the bars to tension", CLAUSE)

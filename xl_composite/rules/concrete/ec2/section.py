@@ -76,14 +76,14 @@ def check_section(s: Section) -> None:
         at_most(s.hc, 4 * s.bc, "mm", "The greater side", "EN 1992-1-1 9.5.1(1)", hint=hint)
 
 
-@topic("Reinforcement")
+@topic("Least steel for the load")
 def load_for_steel(s: Section, code: Code) -> Num:
     d = design(s, code)
     about = later("Greatest compression for which these bars are the least steel")
     return step("N_s,min", 10 * d.As * d.fyd, "kN", about, f"{AMOUNTS}(2)")
 
 
-@topic("Reinforcement")
+@topic("Least steel for the load")
 def check_steel_for(s: Section, code: Code, N: Num, when: Flag) -> None:
     d, clause = design(s, code), f"{AMOUNTS}(2)"
     least = step("A_s,min,N", 0.1 * N / d.fyd, "mm²", "Least steel for this compression", clause)

@@ -58,6 +58,14 @@ def class_in_fire(s: Section) -> Num:
     return classes.compression_class(replace(s, fy=fy), _UNFACTORED)
 
 
+@topic("Fire: shear", suffix=",fi")
+def _with_shear(s: Section, member: Member, actions: Actions) -> Actions:
+    actions = with_least_shear(actions, member.length)
+    # Only for its limit: a web that can buckle in shear is class 4, and so stays under 350 °C.
+    section.shear(s, _UNFACTORED, actions.Vy, actions.Vz)
+    return actions
+
+
 class Heated(NamedTuple):
     """A member at one temperature."""
 
@@ -83,14 +91,12 @@ class SteelInFire:
         check_outline(s)
         if code.edition == "CM66":
             raise OutOfScope(Msg("CM66 has no rules for fire: use EN."))
-        self.s, self.actions = s, with_least_shear(actions, member.length)
         self.N = step("N_c,fi", np.maximum(actions.N, 0), "kN", "Compression")
         self.M = {axis: diagram(actions, axis).M for axis in AXES} if actions.may_bend() else {}
+        self.s, self.actions = s, _with_shear(s, member, actions)
         compressed: Flag = actions.N > 0
         if self.actions.may_shear() or self.M:
             compressed = compressed | (greatest(np.abs(actions.Vy), np.abs(actions.Vz), *self.M.values()) > 0)
-            # Only for its limit: a web that can buckle in shear is class 4, and so stays under 350 °C.
-            section.shear(s, _UNFACTORED, self.actions.Vy, self.actions.Vz)
         classes.check_walls(s, compressed)
         found = np.where(compressed, class_in_fire(s), 1.0)[()]
         self.section_class = step("class_fi", found, "", "Class in fire", "EN 1993-1-2 4.2.2")
