@@ -37,6 +37,11 @@ def section(kind, draw):
         draw.choice(["S235", "S355", "S355", "S460"]),
         draw.choice(["C25/30", "C30/37", "C50/60"]),
     )
+    if kind == "EC2":
+        sides = draw.choice([draw.randrange(300, 701, 50), "D"]), draw.randrange(300, 501, 50)
+        return f"RC {'{}x{}'.format(*sides).replace('Dx', 'D')} {concrete} {_bars(draw)}"
+    if kind == "protected":
+        return f"{section(draw.choice(['profile', 'tube']), draw)} BOX dp={draw.randint(12, 40)} lp=0.15"
     p, cover = draw.choice(_WIDE), 2 * draw.randint(75, 120)
     return {
         "PEC": f"PEC {p.name} {steel} {concrete} {_bars(draw)}",
@@ -49,7 +54,11 @@ def section(kind, draw):
     }[kind]
 
 
-KINDS = ("PEC", "FEC", "filled", "core", "profile", "tube", "RC")
+KINDS = ("PEC", "FEC", "filled", "core", "profile", "tube", "RC", "EC2")
+IN_FIRE = ("PEC", "FEC", "filled", "protected", "EC2")
+_CODES_OF = {"EC2": ["rc=EC2", "rc=EC2 alpha_cc=0.85"]} | dict.fromkeys(
+    ("profile", "tube", "protected"), STEEL_CODES
+)
 
 
 def columns(kind, count, seed, fire=False):
@@ -58,7 +67,7 @@ def columns(kind, count, seed, fire=False):
     rows = pd.DataFrame(
         {
             "section": section(kind, draw),
-            "code": draw.choice(STEEL_CODES if kind in ("profile", "tube") else CODES),
+            "code": draw.choice(_CODES_OF.get(kind, CODES)),
             "length": draw.choice([draw.uniform(0.8, 3), draw.uniform(3, 7)]),
             "k_y": draw.choice([0.7, 1, 1] if fire else [0.7, 1, 1, 2]),
             "k_z": draw.choice([0.5, 0.7, 1, 1] if fire else [0.3, 0.7, 1, 1, 1.5]),
@@ -78,7 +87,7 @@ def columns(kind, count, seed, fire=False):
         top = np.nan_to_num(MPLRD(texts, axis, 0, codes)) * shares(*sizes) * (0.4 if fire else 1)
         rows[f"M{axis}_top"] = top
         rows[f"M{axis}_bot"] = top * [draw.choice([1, 0.5, 0, -0.5, -1]) for _ in texts]
-    rows["Vy"], rows["Vz"] = 0.0, rows["N_Ed"] * shares(0, 0, 0, 0.4) * (kind != "RC")
+    rows["Vy"], rows["Vz"] = 0.0, rows["N_Ed"] * shares(0, 0, 0, 0.4) * {"RC": 0, "EC2": 0.1}.get(kind, 1)
     return rows
 
 
@@ -161,7 +170,7 @@ if __name__ == "__main__":
         "utilisation",
         "governing",
     ]
-    for kind, fire in [(kind, False) for kind in KINDS] + [(kind, True) for kind in KINDS[:3]]:
+    for kind, fire in [(kind, False) for kind in KINDS] + [(kind, True) for kind in IN_FIRE]:
         rows = columns(kind, count, seed, fire)
         for ladder in LADDERS:
             checked = climb(rows, ladder)

@@ -17,12 +17,13 @@ ANNEX_B = {
 }
 # BAEL 91 counts only the bars that stiffen the more slender plane, which one length factor alone can change.
 BAEL = {("RC", "k_y"), ("RC", "k_z")}
+EXEMPT = BAEL | {("EC2", "compression")}
 
 
 @pytest.mark.parametrize("kind", ladders.KINDS)
 def test_at_normal_temperature(kind):
     crossed = 0
-    for ladder in (name for name in ladders.LADDERS if (kind, name) not in BAEL):
+    for ladder in (name for name in ladders.LADDERS if (kind, name) not in EXEMPT):
         checked = ladders.climb(columns(kind, ROWS, 0), ladder)
         assert "ERROR" not in set(checked["status"])
         assert ladders.dips(checked).max() <= ANNEX_B.get((kind, ladder), 1e-9), ladder
@@ -31,7 +32,14 @@ def test_at_normal_temperature(kind):
     assert crossed >= 3
 
 
-@pytest.mark.parametrize("kind", ["PEC", "FEC", "filled"])
+def test_compression_helps_concrete_only_below_its_balance_point():
+    saved = ladders.rescued(ladders.climb(columns("EC2", ROWS, 0), "compression"), ["FAIL"])
+    first = saved.groupby(saved.index // ladders.RUNGS).first()
+    assert len(first)
+    assert (first["N_Ed"] < 0.5 * first["Npl_Rd"]).all()
+
+
+@pytest.mark.parametrize("kind", ladders.IN_FIRE)
 def test_with_a_fire_class(kind):
     """A row may come into a fire method's field, as when compression brings its load inside the section."""
     crossed = 0

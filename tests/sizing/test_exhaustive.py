@@ -84,10 +84,14 @@ def random_rows(text, minutes, code, count, bends=True):
         ("RC C25/30 B400", 0, "EN"),
         ("RC 300x? C30/37", 0, "EN"),
         ("RC D? C30/37", 0, "EN"),
+        ("RC 400x? C30/37 8Ø?", 90, "rc=EC2"),
+        ("RC D? C40/50", 0, "rc=EC2"),
+        ("HE S355 BOX dp=20 lp=0.2", 60, "EN"),
+        ("CHS S355", 15, "EN"),
     ],
 )
 def test_the_answer_is_the_lightest_of_all_that_pass(text, minutes, code):
-    rows = random_rows(text, minutes, code, 18, bends=not text.startswith("RC"))
+    rows = random_rows(text, minutes, code, 18, bends=not text.startswith("RC") or "EC2" in code)
     passes = passing(schedule_of(rows), every_candidate(text, minutes))
     assert sum(map(bool, passes)) >= 4
     assert_lightest(sized(rows), passes)

@@ -238,11 +238,12 @@ class SteelInFire:
 
     @topic("Fire: critical temperature")
     def critical_temperature(self) -> Num:
-        """0 for a member that doesn't carry its load at 20 °C."""
+        """0 for a member that doesn't carry its load at 20 °C; the residual is then 0 for as long as it doesn't."""
 
         @topic("", suffix=",cr")
         def utilisation(theta: Num) -> Num:
-            return self.at(theta).utilisation
+            used = self.at(theta).utilisation
+            return np.where(theta > 0, used, np.minimum(used, 1))[()]
 
         with untraced():
             hottest = np.where(plain(utilisation(20.0)) <= 1, HOTTEST, 0.0)[()]
