@@ -80,7 +80,7 @@ def test_an_order_that_cannot_be_told_is_an_error_only_where_it_is_needed(storey
         ({"storey": "3"}, ["ERROR", "ERROR", "ERROR", "OK"]),
         ({"section": "PEC HEA365"}, ["OK", "ERROR", "OK", "OK"]),
         ({"length": 4200}, ["OK", "ERROR", "OK", "OK"]),
-        ({"fire": "R45"}, ["OK", "ERROR", "OK", "OK"]),
+        ({"fire": "R50"}, ["OK", "ERROR", "OK", "OK"]),
         ({"My_top": "1,250"}, ["OK", "ERROR", "OK", "OK"]),
     ],
 )
@@ -187,7 +187,7 @@ def test_concrete_as_insulation_needs_the_bare_profile_to_pass_cold():
         ({"fire": "R120", "k_fi": 0.5, "Mz_top": 20}, "half the side"),
         ({"fire": "R60", "section": PLAIN_TUBE}, "at no load level"),
         ({"fire": "R30", "section": "SHS180x10 S355 C30/37", "length": 5.5, "k_fi": 0.5}, "30 b"),
-        ({"fire": "R30", "section": BARE_PROFILE}, "bare steel"),
+        ({"fire": "R30", "section": BARE_PROFILE, "code": "CM66"}, "CM66"),
         ({"fire": "R30", "section": FULLY_ENCASED, "N_Ed": -100}, "tension"),
     ],
 )

@@ -187,7 +187,14 @@ def test_the_sheets_follow_their_inputs_across_branches(run):
 
 def test_the_cases_use_each_fire_method(run):
     book, after, *_ = run
-    assert set(book.results.columns["fire_method"]) == {"", "Annex G", "tabulated data", "insulation only", "method A", "EN 1993-1-2"}
+    assert set(book.results.columns["fire_method"]) == {
+        "",
+        "Annex G",
+        "tabulated data",
+        "insulation only",
+        "method A",
+        "EN 1993-1-2",
+    }
     row = list(CASES).index("PEC leaves Annex G for the table")
     assert (book.results.columns["fire_method"][row], after.columns["fire_method"][row]) == (
         "Annex G",

@@ -218,7 +218,6 @@ class FireCheck:
                     other = method.second_opinion(minutes, self._frame.valid & np.logical_not(wanted))
                     _warn_of(method, other, hot)
 
-
     def reported(self) -> dict[str, Num]:
         """The methods' own results; NaN for a row outside the method's field."""
         found = {}

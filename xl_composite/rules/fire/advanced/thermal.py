@@ -4,10 +4,9 @@ import numpy as np
 
 from xl_composite.analysis.arrays import Array
 from xl_composite.analysis.heat import Conductor, Exposure
-from xl_composite.rules.fire.materials import gas_temperature
+from xl_composite.rules.fire.materials import STEEL_DENSITY, gas_temperature, steel_specific_heat
 from xl_composite.trace import untraced
 
-STEEL_DENSITY = 7850.0
 CONCRETE_DENSITY = 2300.0
 _LIMITS = {"upper": (0.0107, -0.2451, 2), "lower": (0.0057, -0.136, 1.36)}
 """Of concrete's conductivity, as polynomials in T/100."""
@@ -22,12 +21,6 @@ def _gas(minutes: float) -> float:
 
 STANDARD_FIRE = Exposure(_gas, 25.0, 0.7, 20.0)
 """EN 1991-1-2 3.2.1 and EN 1994-1-2 2.2(2)."""
-
-
-def steel_specific_heat(T: Array) -> Array:
-    rising = 425 + 0.773 * T - 1.69e-3 * T**2 + 2.22e-6 * T**3
-    to_peak, from_peak = 666 + 13002 / (738 - np.minimum(T, 735)), 545 + 17820 / (np.maximum(T, 735) - 731)
-    return np.where(T < 600, rising, np.where(T < 735, to_peak, np.where(T < 900, from_peak, 650.0)))
 
 
 STEEL = Conductor(
