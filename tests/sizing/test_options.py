@@ -64,7 +64,7 @@ def test_a_doubtful_greatest_size_is_refused(text):
         ({"fire": "R60", "k_y": 1.5}, {}, "SCOPE", ("braced frames only",)),
         ({"fire": "R90", "N_Ed": 16000, "N_fi": 16000}, {}, "FAIL", ("R90 is not shown",)),
         ({"length": 40}, {}, "SCOPE", ("slenderness",)),
-        ({"section": "HEB S355", "fire": "R30"}, {}, "SCOPE", ("no fire method here for bare steel",)),
+        ({"section": "RC C25/30", "fire": "R30"}, {}, "SCOPE", ("no fire method", "rc=EC2")),
         ({"section": "RC C25/30", "My_top": 10}, {}, "SCOPE", ("no method for a moment",)),
         ({}, {"max_size": (50, 50)}, "FAIL", ("larger than the greatest size",)),
         ({"section": "PEC HEB100 S355 C30/37 8Ø?"}, {}, "FAIL", ("bars fit",)),

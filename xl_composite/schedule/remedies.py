@@ -13,6 +13,7 @@ _BY_CHECK = {
     "bending y": later("It needs a deeper or heavier section, or a smaller moment about y."),
     "bending z": later("It needs a wider or heavier section, or a smaller moment about z."),
     "biaxial bending": later("It needs a larger section, or smaller moments."),
+    "centred compression": later("It needs a larger section, more bars or a stronger concrete."),
     "instability": later("It needs a stiffer section, or a shorter length."),
     "lateral-torsional": later("It needs wider flanges, or to be held against twist between its ends."),
     "torsional buckling": later(
@@ -30,8 +31,8 @@ def when_cold(check: str) -> Msg:
 
 def in_fire(loaded: Loaded, row: int, method: str) -> Iterator[Msg]:
     """`method` is the one that fails the row; empty if none applies."""
-    if method:
-        yield Msg(remedy_by_method()[method])
+    if method and (remedy := remedy_by_method()[method]):
+        yield Msg(remedy)
     blank = not loaded.rows.filled["k_fi"][row] and not loaded.schedule.settings.continuous
     if method and blank and "storey" in loaded.rows.table.places:
         yield Msg(

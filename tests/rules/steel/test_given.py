@@ -103,7 +103,7 @@ def test_a_schedule_mixes_them():
         ]
     )
     results = check_schedule(frame, code="ENV")
-    assert results["status"].tolist() == ["OK", "FAIL", "SCOPE", "OK", "SCOPE", "FAIL"]
+    assert results["status"].tolist() == ["OK", "FAIL", "SCOPE", "OK", "FAIL", "FAIL"]
     assert results["Nb_Rd"][[0, 3]].tolist() == approx([373, 249.9], rel=2e-3)
     assert results["governing"][[0, 5]].tolist() == ["buckling z", "buckling z with bending"]
-    assert "outline" in results["message"][4]
+    assert "critical temperature" in results["message"][4]

@@ -55,8 +55,8 @@ class ColumnInFire:
         member = self.member
         k_y = np.maximum(self.k_y, member.k_y * np.minimum(self.k_z / member.k_z, 1))
         return {
-            axis: step(f"l_θ,{axis}", k * member.length, "m", "Buckling length in fire")
-            for axis, k in (("y", k_y), ("z", self.k_z))
+            "y": step("l_θ,y", k_y * member.length, "m", "Buckling length in fire, about y"),
+            "z": step("l_θ,z", self.k_z * member.length, "m", "Buckling length in fire, about z"),
         }
 
     def shared(self, work: Callable[["ColumnInFire"], T]) -> T:
@@ -112,7 +112,7 @@ class Method(ABC):
     """Its subscript, as the G of N_fi,Rd,G."""
     clause: ClassVar[str]
     remedy: ClassVar[str] = later("It needs a larger section, or a shorter buckling length in fire.")
-    """What would mend a column that it fails."""
+    """What would mend a column that it fails; empty if its warnings say so, row by row."""
     last_resort: ClassVar[bool] = False
     """True if it decides the rows that the methods before it don't pass, and no others.
     Otherwise it is taken wherever it shows more than they do."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_composite import cells
-from xl_composite.schedule.fields import FIRE_CLASSES
+from xl_composite.rules.fire.method import FIRE_CLASSES
 from xl_composite.tables.ledger import HARMLESS, Ruling, doubted, refused
 from xl_composite.tables.measures import Dimension, dimension, split_unit
 from xl_composite.tables.naming import LONGEST_HEADER, holds_a_number

@@ -19,7 +19,6 @@ from xl_composite.units import scale
 
 CLAUSE = "EN 1992-1-1 5.8.8, 6.1"
 _BENDING = BENDING | {ROUND: later("bending")}
-_MEND = later("Enlarge the section, add bars or take a stronger concrete.")
 
 
 def plastic_resistance(s: Section, code: Code) -> Num:
@@ -107,27 +106,24 @@ def curve_points(s: Section, code: Code, axis: str) -> list[tuple[float, float, 
 
 
 def _say_what_fails(N: Num, Nb: Num, bending: Bending, applies: Flag) -> None:
-    kN, kNm, mend = scale("kN"), scale("kN·m"), Msg(_MEND)
+    kN, kNm = scale("kN"), scale("kN·m")
     crushed = plain(N) > plain(Nb)
-    said = Msg("Under a centred load this column carries {most} kN. {mend}", most=plain(Nb) / kN, mend=mend)
+    said = Msg("Under a centred load this column carries {most} kN.", most=plain(Nb) / kN)
     warn(crushed, said)
     explained = crushed | np.logical_not(plain(applies))
     for name, plane in bending.planes.items():
         over = plain(plane.used) > 1
         said = Msg(
-            "The design moment ({check}) is {moment} kN·m, and the section carries {most} at this force. {mend}",
+            "The design moment ({check}) is {moment} kN·m, and the section carries {most} at this force.",
             check=Msg(_BENDING[name]),
             moment=plain(plane.M_Ed) / kNm,
             most=plain(plane.M_Rd) / kNm,
-            mend=mend,
         )
         warn(over & ~explained, said)
         explained = explained | over
     if bending.biaxial is not None:
         y, z = (100 * plain(bending.planes[axis].used) for axis in AXES)
-        said = Msg(
-            "The moments use {y} % about y and {z} % about z, too much together. {mend}", y=y, z=z, mend=mend
-        )
+        said = Msg("The moments use {y} % about y and {z} % about z, too much together.", y=y, z=z)
         warn((plain(bending.biaxial) > 1) & ~explained, said)
 
 
@@ -165,7 +161,7 @@ def check(s: Section, code: Code, member: Member, actions: Actions) -> Cold:
         )
         warn(
             -plain(N) > plain(Nt),
-            Msg("The bars carry {most} kN of tension: add bars.", most=plain(Nt) / scale("kN")),
+            Msg("The bars carry {most} kN of tension.", most=plain(Nt) / scale("kN")),
         )
     # A column that fails is told so, though it may also need links or more steel.
     stands = holds("c_R", greatest(*ratios.values()) <= 1, "The column carries its axial force and moments")

@@ -11,21 +11,10 @@ from xl_composite.rules.fire.advanced import field
 from xl_composite.rules.fire.method import ColumnInFire, Effort, Method, Reached, Shown
 from xl_composite.sections import Section
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num, is_tracing, plain, step, topic, untraced
+from xl_composite.trace import Flag, Num, is_tracing, plain, untraced
 
 if TYPE_CHECKING:
     from xl_composite.rules.fire.advanced.model import Model
-
-
-@topic("Fire: advanced model")
-def fire_lengths(c: ColumnInFire) -> tuple[Num, Num]:
-    """About y and z. A k_fi may reflect bracing of the weak axis alone, so y gains no more in fire than z does."""
-    member = c.member
-    k_y = np.maximum(c.k_y, np.minimum(member.k_y, c.k_z * member.k_y / member.k_z))
-    return (
-        step("l_θ,y", k_y * member.length, "m", "Buckling length in fire, about y"),
-        step("l_θ,z", c.k_z * member.length, "m", "Buckling length in fire, about z"),
-    )
 
 
 class Advanced(Method):
@@ -59,7 +48,8 @@ class Advanced(Method):
 
     def prepare(self) -> None:
         field.check_field(self.column.s, self.column.code)
-        self.lengths = fire_lengths(self.column)
+        lengths = self.column.lengths()
+        self.lengths = lengths["y"], lengths["z"]
 
     @cached_property
     def model(self) -> "Model":

@@ -19,8 +19,9 @@ class MethodA(Method):
     name = later("method A")
     title = later("EN 1992-1-2 method A")
     applies, resistance = later("Method A applies"), later("Resistance in fire by method A")
-    tag = "A"
+    tag = "C"
     clause = method_a.CLAUSE
+    remedy = ""
 
     @staticmethod
     def covers(s: Section, code: Code) -> bool:

@@ -19,6 +19,7 @@ class BareSteel(Method):
     applies, resistance = later("EN 1993-1-2 applies"), later("Resistance in fire of the steel member")
     tag = "S"
     clause = "EN 1993-1-2 4.2.3"
+    remedy = ""
     any_load = True
 
     @staticmethod
