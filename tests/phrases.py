@@ -9,7 +9,9 @@ import sys
 from pathlib import Path
 
 import xl_composite
-from xl_composite.text import french
+from xl_composite.cli import build_parser
+from xl_composite.cli.wording import ARGPARSE_WORDS, texts_of
+from xl_composite.text import french, speaking
 
 PACKAGE = Path(xl_composite.__file__).parent
 # Where each function takes a text for the user, by position.
@@ -30,7 +32,15 @@ def phrases(paths=(PACKAGE,)):
             for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
                 for text in _texts(node) if isinstance(node, ast.Call) else ():
                     found.setdefault(text, file)
+    if any(map((PACKAGE / "cli").is_relative_to, (Path(path).resolve() for path in paths))):
+        found = dict.fromkeys(_help_texts(), PACKAGE / "cli") | found
     return found
+
+
+def _help_texts():
+    """From the parser itself, so that no command or flag is missed, however it is added."""
+    with speaking("en"):
+        return [*ARGPARSE_WORDS, *(getattr(*place) for place in texts_of(build_parser()))]
 
 
 def _texts(call):

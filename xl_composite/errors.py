@@ -1,8 +1,10 @@
 """The two ways in which a check is refused, and what to say of any other error."""
 
 import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from xl_composite.text import Msg
+from xl_composite.text import Msg, language, preferring
 
 
 class Refusal(ValueError):
@@ -23,6 +25,23 @@ class OutOfScope(Refusal):
     """The input is sound, but outside the method's field of application."""
 
     cell_error = "#NUM!"
+
+
+@contextmanager
+def following_settings() -> Iterator[None]:
+    """A schedule that is read in the block sets its language, which a refusal keeps as it leaves.
+
+    It also decorates a function.
+    """
+    before = language()
+    with preferring(None):
+        try:
+            yield
+        except Refusal as refusal:
+            if language() != before:
+                refusal.reason = str(refusal.reason)
+                refusal.args = (refusal.reason,)
+            raise
 
 
 def explained(error: Exception) -> Msg | str:

@@ -15,10 +15,12 @@ LANGUAGES = ("en", "fr")
 LANGUAGE_VARIABLE = "XL_COMPOSITE_LANG"
 
 _language: ContextVar[str | None] = ContextVar("language", default=None)
+_preferred: ContextVar[str | None] = ContextVar("preferred", default=None)
 
 
 def language() -> str:
-    chosen = _language.get() or os.environ.get(LANGUAGE_VARIABLE, "en").lower()
+    """The one asked for, by a flag or an argument; else a schedule's, or the add-in's; else the environment's."""
+    chosen = _language.get() or _preferred.get() or os.environ.get(LANGUAGE_VARIABLE, "en").lower()
     return chosen if chosen in LANGUAGES else "en"
 
 
@@ -30,6 +32,22 @@ def speaking(lang: str | None) -> Iterator[None]:
         yield
     finally:
         _language.reset(token)
+
+
+@contextmanager
+def preferring(lang: str | None) -> Iterator[None]:
+    """As `speaking`, but it gives way to that, and to a later `prefer` inside the block."""
+    token = _preferred.set(lang or language())
+    try:
+        yield
+    finally:
+        _preferred.reset(token)
+
+
+def prefer(lang: str | None) -> None:
+    """Until the enclosing `preferring` ends. Outside one, or inside `speaking`, it does nothing."""
+    if lang and _preferred.get() and not _language.get():
+        _preferred.set(lang)
 
 
 @cache

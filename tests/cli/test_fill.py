@@ -44,7 +44,7 @@ def test_the_example_fills_from_the_command_line(tmp_path):
 def test_french_names_the_file_its_sheets_and_its_messages(schedule, capsys):
     assert fill(schedule(9000), "--lang", "fr") == 1
     assert load_workbook("tower-resultats.xlsx").sheetnames == ["Synthèse", "Résultats", "Plan"]
-    assert "Poteaux qui ne sont pas OK : 1 sur 1." in capsys.readouterr().out
+    assert "Poteaux non justifiés : 1 sur 1." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("lang", ["en", "fr"])
@@ -52,7 +52,7 @@ def test_standard_output_holds_the_table_and_nothing_else(schedule, capsys, tmp_
     assert fill(schedule(3426, 9000, "many"), "-o", "-", "--lang", lang) == 1
     printed = capsys.readouterr()
     assert pd.read_csv(io.StringIO(printed.out))["status"].tolist() == ["OK", "FAIL", "ERROR"]
-    assert "1 OK, 1 FAIL, 1 ERROR" in printed.err
+    assert {"en": "1 OK, 1 FAIL, 1 ERROR", "fr": "1 CONFORME, 1 NON CONFORME, 1 ERREUR"}[lang] in printed.err
     assert [path.name for path in tmp_path.iterdir()] == ["tower.csv"]
 
 

@@ -50,7 +50,7 @@ def test_fill_reports_its_stages_and_its_verdicts(tower):
 def test_a_summary_keeps_the_language_that_it_was_made_in(tower):
     with speaking("fr"):
         summary = fill(tower, write=False)
-    assert "Poteaux qui ne sont pas OK" in str(summary)
+    assert "Poteaux non justifiés" in str(summary)
     assert list(summary.unwritten["status"]) == ["FAIL", "OK", "OK"]
     assert (summary.path, list(tower.parent.iterdir())) == (None, [tower])
 

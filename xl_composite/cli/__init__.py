@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 
 from xl_composite import __version__
+from xl_composite.cli.wording import argparse_translated, asked_language, translated
 from xl_composite.errors import explained
 from xl_composite.text import LANGUAGES, speaking
 
@@ -26,12 +27,23 @@ def build_parser() -> argparse.ArgumentParser:
         description="Check steel-concrete composite columns to Eurocode 4, cold and in fire.",
     )
     parser.add_argument("--version", action="version", version=f"xl-composite {__version__}")
+    _add_language(parser, default=None)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in COMMANDS:
         import_module(f"{__name__}.{name}").add_to(commands)
     for command in commands.choices.values():
-        command.add_argument("--lang", choices=LANGUAGES, help="language of the output and the messages")
+        _add_language(command, default=argparse.SUPPRESS)
     return parser
+
+
+def _add_language(parser: argparse.ArgumentParser, default: str | None) -> None:
+    about = "language of the output, the messages and this help, in place of the setting 'language'"
+    parser.add_argument("--lang", choices=LANGUAGES, default=default, help=about)
+
+
+def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    with speaking(asked_language(argv)), argparse_translated():
+        return translated(build_parser()).parse_args(argv)
 
 
 def _fit_memory_limit() -> None:
@@ -71,7 +83,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     lang = None
     try:
         _fit_memory_limit()
-        options = build_parser().parse_args(argv)
+        options = _parse(argv)
         with speaking(lang := options.lang), _unwinding_on_signals():
             status: int = options.run(options)
             sys.stdout.flush()

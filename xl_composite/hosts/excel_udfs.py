@@ -7,7 +7,7 @@ import xlwings
 
 from xl_composite.hosts.calls import answer
 from xl_composite.hosts.excel import configuration
-from xl_composite.text import speaking
+from xl_composite.text import preferring
 from xl_composite.udfs import FUNCTIONS
 
 _LANGUAGE = configuration().get("LANGUAGE")
@@ -15,7 +15,7 @@ _LANGUAGE = configuration().get("LANGUAGE")
 
 def _udf(name: str) -> Callable[..., Any]:
     def udf(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take a hint for a converter
-        with speaking(_LANGUAGE):
+        with preferring(_LANGUAGE):
             return answer(name, arguments)
 
     udf.__name__ = name

@@ -12,7 +12,7 @@ from typing import Any
 from xl_composite.hosts import streams
 from xl_composite.hosts.calls import Plain, answer
 from xl_composite.hosts.skipped import FormulasNeeded, with_blanks
-from xl_composite.text import speaking
+from xl_composite.text import preferring
 
 SEND_FORMULAS = "#FORMULAS?"
 """Basic then calls again, with the formulas that mention the function."""
@@ -37,5 +37,5 @@ def answer_once(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    with speaking(sys.argv[1]):
+    with preferring(sys.argv[1]):
         answer_once(Path(sys.argv[2])) if sys.argv[2:] else serve()

@@ -4,19 +4,21 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from xl_composite.errors import following_settings
+from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, silent
-from xl_composite.schedule.fields import STATUSES
 from xl_composite.schedule.idle import doubts_of
-from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.audit.book import write_audit
 from xl_composite.workbooks.audit.choosing import Selection, choose
+from xl_composite.workbooks.parts.verdicts import tally
 
 MANY_SHEETS = 150
 
 
+@following_settings()
 def audit(
     source: Path,
     output: Path | None = None,
@@ -32,10 +34,10 @@ def audit(
     warn: Callable[[str], object] | None = None,
 ) -> Summary:
     """By default the sheets go beside the schedule. `warn` is told beforehand if they will take long."""
+    schedule = read(source, forces, code, progress)
     output = output or beside(source, Msg("{name}-audit", name=source.stem))
     check_output(output, source, forces, suffixes=(".xlsx",), force=force)
-    progress(tr("Reading"))
-    results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
+    results = check_all(schedule, progress(tr("Checking")))
     rows = choose(results, columns, storeys, all_rows, selected)
     if warn and len(rows) > MANY_SHEETS:
         said = Msg(
@@ -44,8 +46,7 @@ def audit(
         warn(str(said))
     sheets = write_audit(results, rows, output, source.name, progress(tr("Writing"))).sheets
     counts = Counter(results.columns["status"][row] for row in sheets)
-    verdicts = [f"{counts[status]} {status}" for status in STATUSES if counts[status]]
-    lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=verdicts or 0, path=output)]
+    lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=tally(counts) or 0, path=output)]
     lines += doubts_of(results.loaded.rows.table)
     if refused := len(rows) - len(sheets):
         lines.append(Msg("Rows with no sheet: {count}. The index says why.", count=refused))

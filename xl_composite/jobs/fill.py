@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from xl_composite.errors import following_settings
+from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import TABLES, beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, listed, noticed, one_line, silent
 from xl_composite.schedule.fields import OK
-from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import Results, check_all
 from xl_composite.text import Msg, tr
-from xl_composite.workbooks.parts.verdicts import utilisation_text
+from xl_composite.workbooks.parts.verdicts import status_word, tally, utilisation_text
 from xl_composite.workbooks.results import remarks, write_results
 from xl_composite.workbooks.results.columns import result_columns
 
 
+@following_settings()
 def fill(
     source: Path,
     output: Path | None = None,
@@ -26,11 +28,11 @@ def fill(
     progress: Stages = silent,
 ) -> Summary:
     """By default the results go beside the schedule. Without `write`, the summary holds their table."""
+    schedule = read(source, forces, code, progress, for_programs=not write)
     output = output or beside(source, Msg("{name}-results", name=source.stem))
     if write:
         check_output(output, source, forces, suffixes=TABLES, force=force)
-    progress(tr("Reading"))
-    results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
+    results = check_all(schedule, progress(tr("Checking")))
     if not write:
         # For programs, so the headers and the numbers are the same in every language.
         return Summary([*_lines(results)], None, not results.unsettled(), result_columns(results))
@@ -45,7 +47,7 @@ def _lines(results: Results) -> Iterator[str]:
     counts, worst = results.counts(), results.worst_first()
     yield str(remarks.headline(results))
     if not_ok := results.unsettled():
-        yield ", ".join(f"{count} {status}" for status, count in counts.items() if count)
+        yield ", ".join(tally(counts))
         yield from listed(worst[:not_ok], partial(_about, results))
     else:
         highest = [row for row in worst if results.columns["status"][row] == OK]
@@ -60,4 +62,4 @@ def _about(results: Results, row: int) -> str:
     status, utilisation = columns["status"][row], utilisation_text(columns["utilisation"][row])
     if status == OK:
         return one_line(name, utilisation, columns["governing"][row])
-    return one_line(name, status, utilisation, columns["message"][row])
+    return one_line(name, status_word(status), utilisation, columns["message"][row])

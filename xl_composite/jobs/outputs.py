@@ -22,7 +22,7 @@ def require_suffix(path: Path, suffixes: Sequence[str] = TABLES) -> None:
 
 
 def check_output(output: Path, *inputs: Path | None, suffixes: Sequence[str] = (), force: bool) -> None:
-    """Call it before the work begins. With no `suffixes`, any name will do."""
+    """Call it before the long work begins. With no `suffixes`, any name will do."""
     keep_input(output, *inputs)
     if suffixes:
         require_suffix(output, suffixes)

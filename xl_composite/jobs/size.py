@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from xl_composite.errors import BadInput
+from xl_composite.errors import BadInput, following_settings
+from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import TABLES, beside, check_output, refusal_to_replace
 from xl_composite.jobs.summary import WORST_SHOWN, Stages, Summary, listed, noticed, one_line, silent
-from xl_composite.schedule.reading import read_schedule
 from xl_composite.sizing.choosing import Options, read_max_size
 from xl_composite.sizing.sized import Sized, size_all
 from xl_composite.sizing.standalone import standalone
 from xl_composite.text import Msg, language, tr
-from xl_composite.workbooks.parts.verdicts import utilisation_text
+from xl_composite.workbooks.parts.verdicts import status_word, utilisation_text
 from xl_composite.workbooks.sized import csv_columns, is_as_sized, is_written_in, write_sized
 from xl_composite.workbooks.sized.report import headline, totals
 
 
+@following_settings()
 def size(
     source: Path,
     output: Path | None = None,
@@ -35,6 +36,7 @@ def size(
     if every < 1:
         raise BadInput(Msg("--every is {count}; it must be 1 or more.", count=every))
     wanted = Options(None if max_size is None else read_max_size(max_size), every, never_grow, all_rows)
+    schedule = read(source, forces, code, progress, for_programs=not write)
     output = output or beside(source, Msg("{name}-sized", name=source.stem))
     is_workbook, kept = write and output.suffix.lower() != ".csv", None
     if write:
@@ -43,8 +45,6 @@ def size(
         kept = None if force or is_as_sized(output, source) else refusal_to_replace(output)
     if kept and is_workbook:
         raise kept
-    progress(tr("Reading"))
-    schedule = read_schedule(source, forces=forces, code=code)
     if not is_workbook:
         schedule = standalone(schedule, forces_apart=forces is not None)
         if schedule.columns.sheet != source.name:
@@ -81,4 +81,6 @@ def _lines(sized: Sized, *, has_report: bool) -> Iterator[str]:
 
 def _about(sized: Sized, row: int) -> str:
     name = f"{sized.rows.column[row] or sized.rows.table.where(row)} {sized.rows.storey[row]}".strip()
-    return one_line(name, sized.status[row], utilisation_text(sized.utilisation[row]), sized.message[row])
+    return one_line(
+        name, status_word(sized.status[row]), utilisation_text(sized.utilisation[row]), sized.message[row]
+    )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from xl_composite.errors import BadInput
 from xl_composite.jobs.outputs import require_suffix
 from xl_composite.jobs.summary import Summary
-from xl_composite.text import Msg
+from xl_composite.text import Msg, language
 
 if TYPE_CHECKING:
     from xl_composite.workbooks.live import Macros
@@ -31,5 +31,8 @@ def template(
     require_suffix(output)
     write_template(output, example=example)
     name = f'"{output}"' if " " in str(output) else output
+    if output.suffix.lower() == ".csv" and language() != "en":
+        # CSV has no Settings to hold the language.
+        name = f"{name} --lang {language()}"
     said = Msg("Wrote {path}. To check it, run: xl-composite fill {name}", path=output, name=name)
     return Summary([str(said)], output)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from xl_composite import cells
 from xl_composite.codes import parse_code
-from xl_composite.errors import BadInput
+from xl_composite.errors import BadInput, following_settings
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.forces import ForceTable, layouts, read_forces
 from xl_composite.schedule.forces.columns import Coded
@@ -125,7 +125,7 @@ def check_schedule(
     """
     if not isinstance(frame, pd.DataFrame) or not isinstance(forces, pd.DataFrame | None):
         raise BadInput(Msg("check_schedule takes a pandas DataFrame."))
-    with speaking(lang):
+    with speaking(lang), following_settings():
         schedule = take_in(
             Page("", grid_of(_flat(frame, SCHEDULE_WORDS)), every_row=True),
             Page("", _pairs("settings", settings)),

@@ -15,7 +15,7 @@ from xl_composite.schedule.grid import lookalikes, strays
 from xl_composite.schedule.grid.finding import find_table
 from xl_composite.schedule.grid.strays import Lines
 from xl_composite.schedule.loads import Schedule
-from xl_composite.schedule.settings import HEADER_WORDS, left_over, read_settings
+from xl_composite.schedule.settings import HEADER_WORDS, language_in, left_over, read_settings
 from xl_composite.schedule.storeys import name_key, read_storeys
 from xl_composite.tables import lines
 from xl_composite.tables.heads import Row, cell_at
@@ -23,7 +23,7 @@ from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ledger, Ruling, dou
 from xl_composite.tables.measures import Dimension
 from xl_composite.tables.naming import Vocabulary, plain_word
 from xl_composite.tables.table import Table, address, column_letters
-from xl_composite.text import Msg
+from xl_composite.text import Msg, prefer
 
 SCHEDULE_WORDS = Vocabulary(INPUTS)
 _PER_AREA = (Dimension.SPREAD, Dimension.STRESS)
@@ -45,6 +45,7 @@ class Intake:
 
     def __init__(self, columns: Page, settings: Page | None, code: Code | None = None) -> None:
         self._columns, self._settings = columns, settings
+        prefer(settings and language_in(settings.grid))
         written = read_settings(*settings[:2]) if settings else read_settings("", ())
         self.ledger = Ledger(written.notes)
         self.table = find_table(

@@ -46,7 +46,8 @@ def spill(schedule: Schedule, height: int) -> list[Cells]:
     """The header, then a line beside each later line of the range: blank where the range has no data."""
     results = check_all(schedule)
     for notice in results.notices:
-        warn(np.True_, notice)
+        # In the schedule's language, which has ended by the time that WHY says it.
+        warn(np.True_, Msg("{text}", text=str(notice)))
     rows = results.loaded.rows
     header: Cells = ["column", "storey", *results.columns]
     body = zip(rows.table.lines, rows.column, rows.storey, result_cells(results), strict=True)

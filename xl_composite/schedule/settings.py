@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from xl_composite.rules.fire.eccentric import METHODS
 from xl_composite.rules.loads import RECOMMENDED, LoadFactors
 from xl_composite.tables.naming import holds_a_number, plain_word
 from xl_composite.tables.table import address, located
-from xl_composite.text import Msg, later, nearest
+from xl_composite.text import LANGUAGES, Msg, later, nearest
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Settings:
     project: str = ""
     by: str = ""
     checked: str = ""
+    language: str = ""
     code: Code = EDITIONS["EN"]
     gamma_G: float = float(RECOMMENDED.G)
     gamma_Q: float = float(RECOMMENDED.Q)
@@ -76,6 +78,11 @@ _yes_no = _one_of(
 )
 
 
+_language = _one_of(
+    {"en": "en", "fr": "fr", "english": "en", "francais": "fr", "anglais": "en", "french": "fr"}
+)
+
+
 class Setting(NamedTuple):
     french: str
     about: str
@@ -90,6 +97,12 @@ SETTINGS = {
     "project": Setting("Projet", later("The project's name, for title blocks."), cells.text),
     "by": Setting("Établi par", later("Who made the schedule."), cells.text),
     "checked": Setting("Vérifié par", later("Who checks it."), cells.text),
+    "language": Setting(
+        "Langue",
+        later("fr for results in French, en for English. The flag --lang wins over it."),
+        _language,
+        choices=LANGUAGES,
+    ),
     "code": Setting(
         "Règlement",
         later("EN or ENV, with any options, such as EN gamma_a=1.1."),
@@ -240,3 +253,12 @@ def read_settings(sheet: str, grid: Sequence[Sequence[object]]) -> Settings:
         except BadInput as error:
             raise located(address(sheet, line, at + 1), typed, error.reason) from None
     return Settings(**values)
+
+
+def language_in(grid: Sequence[Sequence[object]]) -> str:
+    """Whatever is wrong with the other lines, so that their faults can be told in it."""
+    for row in grid:
+        with suppress(BadInput):
+            if lang := read_settings("", [row]).language:
+                return lang
+    return ""

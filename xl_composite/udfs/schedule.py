@@ -3,7 +3,7 @@
 from typing import Any
 
 from xl_composite.codes import Code
-from xl_composite.errors import BadInput
+from xl_composite.errors import BadInput, following_settings
 from xl_composite.text import LANGUAGES, Msg, later, speaking
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.ranges import as_grid, is_range
@@ -44,7 +44,8 @@ STOREYS = p.Parameter(
 def CHECK_TABLE(table: Grid, code: Code | None, settings: Grid | None, storeys: Grid | None) -> Rows:
     from xl_composite.schedule import ranges
 
-    return list(ranges.spill(ranges.read_ranges(table, settings, storeys, code), len(table)))
+    with following_settings():
+        return list(ranges.spill(ranges.read_ranges(table, settings, storeys, code), len(table)))
 
 
 def _output_names(argument: Any) -> list[str]:
@@ -61,7 +62,9 @@ def _output_names(argument: Any) -> list[str]:
         "results", later("A result's name, such as status, or a row of names"), "whole", _output_names
     ),
     *(SETTINGS, STOREYS),
-    p.choice("lang", "en or fr, for the messages; blank is as installed", LANGUAGES).optional(None),
+    p.choice(
+        "lang", "en or fr, for the messages; blank is as in the settings, or else as installed", LANGUAGES
+    ).optional(None),
     gives="table",
     limits="Those of CHECK_TABLE. Results are asked for by name, so a later release moves none of them.",
     example=(
@@ -74,5 +77,5 @@ def CHECK_ROWS(
 ) -> Rows:
     from xl_composite.schedule import ranges
 
-    with speaking(lang):
+    with speaking(lang), following_settings():
         return list(ranges.chosen(ranges.read_ranges(table, settings, storeys), len(table), names))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from xl_composite.schedule.loads import K_FI_END, K_FI_INTERMEDIATE
 from xl_composite.schedule.settings import Settings
 from xl_composite.text import Msg, tr
-from xl_composite.workbooks.parts.schedule_sheets import TEMPLATE_FIELDS, Inputs
+from xl_composite.workbooks.parts.schedule_sheets import TEMPLATE_FIELDS, Inputs, written_language
 
 HEIGHTS = (4.2, 3.6, 3.6, 3.6, 3.6, 3.6)
 STOREYS_A_LIFT = 2
@@ -51,7 +51,7 @@ _TYPES = (
 
 
 def blank() -> Inputs:
-    return Inputs(Settings(), [], {name: [] for name in TEMPLATE_FIELDS})
+    return Inputs(Settings(language=written_language()), [], {name: [] for name in TEMPLATE_FIELDS})
 
 
 def office() -> Inputs:
@@ -61,7 +61,7 @@ def office() -> Inputs:
     types = {stack: kind for kind in _TYPES for stack in kind.stacks.split()}
     rows = [row for stack in sorted(types) for row in _rows(stack, types[stack], names)]
     return Inputs(
-        Settings(project=tr("Six-storey office (example)")),
+        Settings(project=tr("Six-storey office (example)"), language=written_language()),
         storeys[::-1],
         {name: [row.get(name) for row in rows] for name in TEMPLATE_FIELDS},
     )

@@ -85,6 +85,11 @@ class InputSheets(NamedTuple):
     columns: Worksheet
 
 
+def written_language() -> str:
+    """The setting for a new workbook. An English one leaves it blank, so as to follow whoever fills it."""
+    return "" if language() == "en" else language()
+
+
 def add_input_sheets(
     workbook: Workbook,
     settings: Settings,

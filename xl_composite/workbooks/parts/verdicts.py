@@ -55,3 +55,7 @@ def status_format(status: str) -> str:
 def tally(counts: Mapping[str, int]) -> list[str]:
     """Such as '3 OK' and '1 FAIL', for the statuses that occur."""
     return [f"{counts[status]} {status_word(status)}" for status in STATUSES if counts.get(status)]
+
+
+def status_style(status: str) -> Style:
+    return verdict_style(STATUS_COLOURS[status]).but(number_format=status_format(status))

@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, time, timedelta
 from pathlib import Path
 
@@ -31,7 +32,7 @@ from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
 from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
 from xl_composite.workbooks.parts.saving import is_untouched, save
-from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
+from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets, written_language
 from xl_composite.workbooks.parts.style import PLAIN, set_widths, storable
 from xl_composite.workbooks.sized.report import TITLE_OF_REPORT, fill_report
 
@@ -123,7 +124,10 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
     with open_sheets(source, SCHEDULE_WORDS.count) as sheets:
         storeys = next((sheet for sheet in sheets if has_title(sheet, "storeys")), None)
         listed = _plain_storeys(storeys) if storeys else []
-        made = add_input_sheets(workbook, sized.schedule.settings, listed or [], _columns(table))
+        settings = replace(
+            sized.schedule.settings, language=sized.schedule.settings.language or written_language()
+        )
+        made = add_input_sheets(workbook, settings, listed or [], _columns(table))
         workbook.move_sheet(report, 1)
         bodies = [fill_report(report, sized, options, source)]
         if storeys and listed is None:

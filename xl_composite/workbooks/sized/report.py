@@ -27,7 +27,7 @@ from xl_composite.workbooks.parts.style import (
     set_up_page,
     set_widths,
 )
-from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, verdict_style
+from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, status_style, verdict_style
 from xl_composite.workbooks.results.remarks import with_doubts
 
 TITLE_OF_REPORT = later("Sizing")
@@ -137,7 +137,7 @@ def fill_report(sheet: Worksheet, sized: Sized, options: Options, source: Path) 
     @cache
     def encoders(status: str) -> list[Callable[[object], str]]:
         styles = {header: style for header, (_, style) in _COLUMNS.items()}
-        styles["Status"] = verdict_style(STATUS_COLOURS[status])
+        styles["Status"] = status_style(status)
         return [encoder(sheet, style) for style in styles.values()]
 
     height, rows = cache(height_for), []
