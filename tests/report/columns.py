@@ -4,6 +4,7 @@ from tests.named_sections import FULLY_ENCASED, RECTANGULAR_TUBE, REINFORCED_TUB
 
 BIAXIAL = {"My_top": 60, "My_bot": -25, "Mz_top": 18, "Mz_bot": 9}
 HOT = {"fire": "R60", "k_fi": 0.5}
+ADVANCED = {"fire": "R90", "k_fi": 0.7, "code": "EN advanced=on"}
 
 CASES = {
     "centred": {"section": THESIS, "N_Ed": 3426, "N_fi": 2110, **HOT},
@@ -33,6 +34,14 @@ CASES = {
     },
     "tube in fire, ENV": {"section": RECTANGULAR_TUBE, "N_Ed": 900, "code": "ENV", **BIAXIAL, **HOT},
     "tube with a profile": {"section": TUBE_WITH_PROFILE, "N_Ed": 5000, **BIAXIAL},
+    "advanced model": {
+        "section": "CHS273x8 S355 C40/50 6Ø20 u=40",
+        "N_Ed": 900,
+        "My_top": 20,
+        "Mz_top": 8,
+        **ADVANCED,
+    },
+    "advanced, encased": {"section": "PEC HEB260 S355 C30/37 4Ø20 u=50", "G": 500, "Q": 200, **ADVANCED},
     "tension": {"section": RECTANGULAR_TUBE, "N_Ed": -900, "My_top": 40},
     "unloaded": {"section": REINFORCED_TUBE, "N_Ed": 0},
     "fails": {"section": THESIS, "N_Ed": 4300, **BIAXIAL, **HOT},

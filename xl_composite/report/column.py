@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xl_composite.report import plots, sketch
+from xl_composite.report import advanced, plots, sketch
 from xl_composite.report.selection import is_decided, ratios_of
 from xl_composite.report.terms import GEOMETRY, is_given
 from xl_composite.report.verdicts import badge
 from xl_composite.report.wording import clipped, lines_of, ratio_text
 from xl_composite.report.working import Data, Working
+from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Shape
 from xl_composite.text import Msg, later, tr
@@ -35,7 +36,10 @@ class ColumnPages:
     def __init__(self, results: Results, row: int) -> None:
         self.results, self.row = results, row
         self.calculation = calculate(results, row)
-        self.working = Working(self.calculation)
+        self.is_modelled = advanced.decides(results, row)
+        self.working = Working(
+            self.calculation, advanced.findings(self.calculation) if self.is_modelled else ()
+        )
         self.name = clipped(name_of(results, row), _LONGEST_NAME)
         self.listed: list[Traced] = []
         """The steps whose symbols are on the pages without their meaning."""
@@ -58,9 +62,19 @@ class ColumnPages:
         used = (
             _TITLE + (_FIGURES + 18) * bool(figures) + _LINE * (lines + lines_of(message, _PAGE_WIDTH - 60))
         )
+        used += (advanced.SIDE + 3 * _LINE) * self.is_modelled
         chapters, shown = working.within(
             share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used
         )
+        if self.is_modelled:
+            statement = advanced.statement(self.calculation, float(results.loaded.design.minutes[row]))
+            chapters.append(
+                {
+                    "title": tr("Assumptions of the advanced model"),
+                    "standard": Advanced.clause,
+                    "lines": [statement],
+                }
+            )
         inputs = self._inputs(most | shown | working.in_limits)
         self.listed = [*(step for steps in inputs.values() for step in steps), *(working.in_limits - shown)]
         return {

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xl_composite import __version__
-from xl_composite.report import exceptions
+from xl_composite.report import advanced, exceptions
 from xl_composite.report.schedule import Key
 from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped, decimals, prose
@@ -135,6 +135,7 @@ def basis(results: Results) -> Data:
     ]
     parts = {
         tr("Assumptions"): [prose(said) for said in remarks.assumptions(results)],
+        tr("Assumptions of the advanced model"): [prose(said) for said in advanced.assumptions(results)],
         tr("Defaults used for blank cells"): [prose(said) for said in defaults],
         tr("Notices"): [clipped(said) for said in dict.fromkeys(map(str, remarks.notices(results)))],
     }

@@ -49,7 +49,8 @@ def limits_of(calculation: Calculation, check: Check) -> list[Traced]:
 
 
 class Selection:
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Calculation, wanted: Sequence[Traced] = ()) -> None:
+        """Steps that are `wanted` are shown though no formula leads to them."""
         self.terms = Terms(calculation.record.named)
         self.checks = [check for check in calculation.checks if is_decided(check)]
         self.limits: dict[Traced, list[Comparison]] = {}
@@ -72,9 +73,10 @@ class Selection:
         ] + self._governing
         # A steel section's class enters by conditions alone, which no formula shows.
         reached = calculation.record.leading_to([check.utilisation for check in self.checks], taken_only=True)
-        self._classes = [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
-        self._ends += self._classes
-        self._proofs = _proofs(calculation.record.named)
+        self._wanted = [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
+        self._wanted += map(self.terms.first_name, wanted)
+        self._ends += self._wanted
+        self.proofs = _proofs(calculation.record.named)
         ranked = sorted(self._by_distance())
         self._ranked = [step for _, _, step in ranked]
         self.essential = {step for distance, _, step in ranked if distance < _LESSER_CHECK}
@@ -86,7 +88,7 @@ class Selection:
 
     def rests_on(self, step: Traced) -> list[Traced]:
         """With those that a table was entered with, and the value that it proves."""
-        proved = [solved for solved, proofs in self._proofs.items() if step in {*proofs}]
+        proved = [solved for solved, proofs in self.proofs.items() if step in {*proofs}]
         return [*self.needs(step), *self.terms.definition(step).sources, *proved]
 
     def _can_be_worked(self, step: Traced) -> bool:
@@ -105,7 +107,7 @@ class Selection:
             for value, ratio in {ratio.value: ratio for ratio in reversed(ratios.values())}.items():
                 if value and (value >= _RIVAL * used or value == max(bending, default=0)):
                     yield _LESSER_CHECK + 4 * (1 - value / used), ratio
-        yield from ((3, step) for step in self._classes)
+        yield from ((3, step) for step in self._wanted)
         yield from ((_LESSER_CHECK, step) for step in self._ends[: 2 if self._is_unloaded() else 1])
         for limit, tests in self.limits.items():
             for step in (step for test in tests for step in test.steps()):
@@ -132,7 +134,7 @@ class Selection:
                 yield 0 if is_fire_length else distance + _OBVIOUS * bool(is_obvious), len(done), step
             for used in (*(_deciding(formula) if formula and formula.args else needs), *sources):
                 heapq.heappush(pending, (distance + 1, next(order), used))
-            for proof in self._proofs.get(step, ()):
+            for proof in self.proofs.get(step, ()):
                 heapq.heappush(pending, (distance + _PROOF, next(order), proof))
 
     def shown(self, worked: Sequence[Traced]) -> set[Traced]:

@@ -11,7 +11,7 @@ from xl_composite.workbooks.audit.figures import cross_section
 from xl_composite.workbooks.parts.style import GREY, NAVY
 
 POINTS_A_MM = 72 / 25.4
-_CONCRETE, _BARS = "E2E2DE", "B34700"
+_CONCRETE, _BARS, _PALE = "E2E2DE", "B34700", "B4BAC6"
 _FIRST_LINE, _NEXT_LINE, _MARGIN = 14, 13, 27
 
 
@@ -33,7 +33,8 @@ def extent(s: Section) -> tuple[float, float]:
     return 2 * max(y for y, _ in points), 2 * max(z for _, z in points)
 
 
-def draw_section(drawing: Drawing, s: Section, view: View) -> None:
+def draw_section(drawing: Drawing, s: Section, view: View, *, pale: bool = False) -> None:
+    """`pale` leaves it as the ground for other lines."""
     series = cross_section(s).series
     steel = [part.points for part in series if part.name == tr("steel")]
     concrete = [part.points for part in series if part.name == tr("concrete")]
@@ -41,13 +42,16 @@ def draw_section(drawing: Drawing, s: Section, view: View) -> None:
         concrete = [concrete[0] + concrete[1][::-1]]
     elif s.kind is Kind.FILLED:
         concrete = steel[:1]
-    for outlines, fill, ink in ((concrete, _CONCRETE, GREY), (steel, NAVY, NAVY)):
+    for outlines, fill, ink in (
+        (concrete, "F6F6F4" if pale else _CONCRETE, GREY),
+        (steel, _PALE if pale else NAVY, GREY if pale else NAVY),
+    ):
         if outlines:
             drawing.area([map(view, outline) for outline in outlines], fill, ink)
     for part in series:
         if part.look == "points":
             for centre in part.points:
-                drawing.disc(view(centre), part.diameter * view.scale / 2, _BARS)
+                drawing.disc(view(centre), part.diameter * view.scale / 2, _PALE if pale else _BARS)
         elif part.name not in (tr("steel"), tr("concrete")):
             drawing.line(map(view, part.points), GREY, 0.6, "densely-dashed")
 

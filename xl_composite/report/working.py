@@ -35,8 +35,8 @@ class _Worked(NamedTuple):
 
 
 class Working:
-    def __init__(self, calculation: Calculation) -> None:
-        self.selection = Selection(calculation)
+    def __init__(self, calculation: Calculation, wanted: Sequence[Traced] = ()) -> None:
+        self.selection = Selection(calculation, wanted)
         self.terms = self.selection.terms
         self._order = {step: at for at, step in enumerate(calculation.record.named)}
         self._worked: dict[Traced, _Worked] = {}
@@ -219,7 +219,7 @@ class Working:
 
     def _line(self, step: Traced, standard: str) -> Data:
         clause, about = self._clause(step), tr(label_of(step).about)
-        if label_of(step).role == "solved":
+        if step in self.selection.proofs:
             about = str(Msg("{about}, by iteration", about=about))
         if standard and _standard(clause) == standard:
             clause = clause.removeprefix(standard).lstrip(", ")

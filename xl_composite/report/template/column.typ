@@ -93,6 +93,13 @@
   groups.map(((standard, tests)) => box(note(standard) + h(5pt) + maths(tests.first())) + gap + run-in(tests.slice(1))).join(gap),
 )
 
+#let stated(data) = grid(
+  columns: (1fr, auto),
+  column-gutter: 12pt,
+  pad(top: 4pt, text(size: 8.5pt, list(spacing: 6pt, ..data.statements))),
+  figures((data,)),
+)
+
 #let chapter(data) = {
   let row = block.with(width: 100%, breakable: false, spacing: 0pt, inset: (top: 2.7pt, bottom: 3.6pt), stroke: (bottom: hairline))
   block(width: 100%, sticky: true, above: 2.5pt, below: 0pt, fill: pale, inset: (y: 3pt), outset: (x: 2pt), {
@@ -103,6 +110,8 @@
       row(worked(line))
     } else if "values" in line {
       for pair in line.values.chunks(2) { row(quoted(pair)) }
+    } else if "statements" in line {
+      row(stated(line))
     } else {
       row(limits(line.limits), stroke: none)
     }
