@@ -36,9 +36,9 @@ CASES = {
     "tube with a profile": {"section": TUBE_WITH_PROFILE, "N_Ed": 5000, **BIAXIAL},
     "advanced model": {
         "section": "CHS273x8 S355 C40/50 6Ø20 u=40",
-        "N_Ed": 900,
-        "My_top": 20,
-        "Mz_top": 8,
+        "N_Ed": 700,
+        "My_top": 15,
+        "Mz_top": 6,
         **ADVANCED,
     },
     "advanced, encased": {"section": "PEC HEB260 S355 C30/37 4Ø20 u=50", "G": 500, "Q": 200, **ADVANCED},

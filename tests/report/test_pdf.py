@@ -125,6 +125,17 @@ def test_french_has_no_decimal_point_and_no_english_heading(issued):
         assert "Quantities" in pages[0].text
 
 
+def test_the_advanced_model_states_its_assumptions_and_draws_its_isotherms(issued):
+    language, _, pages, title = issued
+    own = "".join(page.text for page in pages_of(pages, title, "advanced model L1"))
+    with speaking(language):
+        untested = squeezed(
+            tr("No spalling, slip, local buckling or cooling; the model is not validated by furnace tests")
+        )
+    assert untested in own and any(untested in page.text for page in pages[1:5])
+    assert re.search(r"Isotherme?s..?90min,..°C.*[46]00", own)
+
+
 def test_quantities_follow_from_the_catalogue(tmp_path):
     """HEA 360 weighs 112 kg/m, and a 30 mm bar 5.55 kg/m. The outline is 0.35 m by 0.3 m."""
     rows = [{"section": THESIS, "length": length, "N_Ed": 1000} for length in (4, 6)]

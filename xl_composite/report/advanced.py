@@ -73,5 +73,5 @@ def _isotherms(calculation: Calculation, minutes: float) -> Drawing:
         ]
         at = max(clear or points, key=lambda p: math.cos(math.atan2(p[1] - view.y, p[0] - view.x) - heading))
         taken.append(at)
-        drawing.label(at, f"{level:.0f}", ink=ink)
+        drawing.label(at, f"{level:.0f}")
     return drawing

@@ -26,13 +26,9 @@ class Drawing:
     def disc(self, centre: Point, radius: float, fill: str, ink: str | None = None) -> None:
         self._marks.append({"centre": _rounded([centre])[0], "radius": radius, "fill": fill, "ink": ink})
 
-    def label(
-        self, at: Point, text: object, anchor: Point = (0.5, 0.5), *, upward: bool = False, ink: str = INK
-    ) -> None:
+    def label(self, at: Point, text: object, anchor: Point = (0.5, 0.5), *, upward: bool = False) -> None:
         """`anchor` is the point of the label's box that lies `at`, in halves from (0, 0), top left, to (1, 1)."""
-        self._marks.append(
-            {"at": _rounded([at])[0], "text": text, "anchor": anchor, "upward": upward, "ink": ink}
-        )
+        self._marks.append({"at": _rounded([at])[0], "text": text, "anchor": anchor, "upward": upward})
 
     def data(self) -> dict[str, Any]:
         """Labels lie over all else."""

@@ -16,6 +16,7 @@ _LESSER_CHECK = 11
 _PROOF = 4
 _OBVIOUS = 12
 """One operation on the inputs, such as f_y / γ_a."""
+MODEL_RESULT = "N_adv"
 _LOOK_AHEAD = 16
 _RIVAL = 0.5
 """A check that doesn't govern is worked out, if there is room, from this share of the one that does."""
@@ -89,6 +90,8 @@ class Selection:
     def rests_on(self, step: Traced) -> list[Traced]:
         """With those that a table was entered with, and the value that it proves."""
         proved = [solved for solved, proofs in self.proofs.items() if step in {*proofs}]
+        if label_of(step).symbol == MODEL_RESULT:
+            return self._wanted
         return [*self.needs(step), *self.terms.definition(step).sources, *proved]
 
     def _can_be_worked(self, step: Traced) -> bool:

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from xl_composite.report import maths
 from xl_composite.report.maths import Maths, Writer
-from xl_composite.report.selection import Selection
+from xl_composite.report.selection import MODEL_RESULT, Selection
 from xl_composite.report.substitution import with_numbers
 from xl_composite.report.terms import RESULT, Comparison, Term
 from xl_composite.report.wording import lines_of, prose, ratio_text
+from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Traced
 from xl_composite.workbooks.audit.calculation import Calculation
@@ -102,6 +103,8 @@ class Working:
         return stacked if max(part.width for part in stacked) < width - 12 < flat[-1].width else flat
 
     def _clause(self, step: Traced) -> str:
+        if label_of(step).symbol == MODEL_RESULT:
+            return Advanced.clause
         table, own = self.terms.definition(step).clause, label_of(step).clause
         names_several = ";" in table or "tables" in table
         return _SECOND_SOURCE.sub("", own if own and (names_several or not table) else table)

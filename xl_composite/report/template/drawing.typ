@@ -26,7 +26,7 @@
 
 // The label is aligned in a box that is wide and tall enough for any.
 #let caption(mark) = {
-  let body = box(fill: white, outset: 0.5pt, text(size: small, fill: rgb(mark.ink), words(mark.text)))
+  let body = box(fill: white, outset: 0.5pt, text(size: small, words(mark.text)))
   if mark.upward { body = rotate(-90deg, reflow: true, body) }
   let ((x, y), (across, down), side) = (point(mark.at), mark.anchor, 200pt)
   let anchor = (left, center, right).at(int(2 * across)) + (top, horizon, bottom).at(int(2 * down))
