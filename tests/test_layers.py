@@ -15,6 +15,7 @@ UPWARDS = [
     "tables",
     "schedule",
     "sizing",
+    "calculation",
     "udfs",
     "workbooks",
     "p213fb",

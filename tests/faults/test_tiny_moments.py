@@ -8,8 +8,8 @@ from tests.faults.test_cold_rules import one
 from tests.named_sections import PARTLY_ENCASED
 from tests.schedule.files import checked, write_book
 from xl_composite import check_schedule, cli
+from xl_composite.calculation import calculate
 from xl_composite.trace import plain
-from xl_composite.workbooks.audit.calculation import calculate
 from xl_composite.workbooks.results.remarks import assumptions
 
 COLUMN = {"section": PARTLY_ENCASED, "length": 4, "N_Ed": 4750}

@@ -9,10 +9,10 @@ import pytest
 from tests.report.columns import CASES, ROWS
 from tests.report.pages import keyed_in, printed_result, worked_lines
 from tests.workbooks.audit.sheets import checked
+from xl_composite.calculation import has_calculation
 from xl_composite.report.column import ColumnPages
 from xl_composite.report.wording import ratio_text
 from xl_composite.text import speaking
-from xl_composite.workbooks.audit.calculation import has_calculation
 
 SYMBOL = re.compile(r'low\((?:[^"()]|\\[()]|macron\(.\)|"\w+")+, "[^"]*"\)')
 

@@ -11,8 +11,8 @@ from tests.schedule.files import checked, write_text
 from tests.second_opinion import integrals, outlines
 from xl_composite import BadInput, OutOfScope, check_schedule, cli
 from xl_composite import udfs as f
+from xl_composite.calculation.figures import cross_section
 from xl_composite.sections import parse_section
-from xl_composite.workbooks.audit.figures import cross_section
 
 THICK_FLANGES = "SHS400x10 HEM200 S355 C30/37 4Ø20 u=40"
 

@@ -3,11 +3,11 @@
 import math
 from itertools import cycle
 
+from xl_composite.calculation.figures import Figure, Series
 from xl_composite.report.drawing import FAINT, INK, Dash, Drawing, Point
 from xl_composite.text import figure
 from xl_composite.trace import plain
 from xl_composite.units import scale
-from xl_composite.workbooks.audit.figures import Figure, Series
 
 _TOP, _RIGHT, _AXIS, _LEGEND_LINE = 13, 8, 22, 9.5
 

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xl_composite.calculation.figures import cross_section
 from xl_composite.report.drawing import INK, Drawing, Point
 from xl_composite.sections import Kind, Section, Shape
 from xl_composite.text import figure, tr
-from xl_composite.workbooks.audit.figures import cross_section
 from xl_composite.workbooks.parts.style import GREY, NAVY
 
 POINTS_A_MM = 72 / 25.4

@@ -16,7 +16,7 @@ from tests.workbooks.audit.sheets import (
     recalculated,
     same,
 )
-from xl_composite.workbooks.audit.calculation import calculate
+from xl_composite.calculation import calculate
 
 BENT = {"My_top": 60, "My_bot": -20, "Mz_top": 15, "Mz_bot": 0}
 SWAYING = {"My_top": -10, "My_bot": -45, "Mz_top": 0, "Mz_bot": 8, "k_y": 1.3}

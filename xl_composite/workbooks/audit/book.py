@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from openpyxl import Workbook
 
+from xl_composite.calculation import Calculation, calculate, has_calculation
 from xl_composite.schedule.results import Results
 from xl_composite.text import tr
 from xl_composite.trace.tables import tables_used
-from xl_composite.workbooks.audit.calculation import Calculation, calculate, has_calculation
 from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.index import write_index
 from xl_composite.workbooks.audit.sheet import Written, name_of, write_sheet

@@ -9,10 +9,10 @@ from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 
+from xl_composite.calculation.figures import Figure, Series
 from xl_composite.trace import Traced, plain
 from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
-from xl_composite.workbooks.audit.figures import Figure, Series
 from xl_composite.workbooks.audit.formulas import Formulas
 from xl_composite.workbooks.audit.notation import number_format
 from xl_composite.workbooks.audit.page import POINTS_A_CHARACTER, Page

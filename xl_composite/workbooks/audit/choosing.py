@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
+from xl_composite.calculation import has_calculation
 from xl_composite.errors import BadInput
 from xl_composite.schedule.results import Results
 from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg, later, nearest
-from xl_composite.workbooks.audit.calculation import has_calculation
 
 Selection = tuple[str, Collection[int]]
 """What is selected on screen: a sheet's name, and its lines from 1."""

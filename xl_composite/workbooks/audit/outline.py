@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xl_composite.calculation import Calculation
 from xl_composite.trace import Label, Traced, plain
 from xl_composite.trace.node import expression, operands_taken
-from xl_composite.workbooks.audit.calculation import Calculation
 
 
 @dataclass(eq=False)

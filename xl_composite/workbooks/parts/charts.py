@@ -22,10 +22,10 @@ from openpyxl.drawing.text import (
 )
 from openpyxl.worksheet.worksheet import Worksheet
 
+from xl_composite import colours
 from xl_composite.workbooks.parts.style import GREY, NAVY, PALE
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-COLOURS = (NAVY, "D55E00", "009E73", "CC79A7", "56B4E9", "E69F00", GREY)
+COLOURS = colours.COLOURS
 _POINT = 12_700
 _UPRIGHT = -90 * 60_000
 

@@ -15,7 +15,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.dimensions import ColumnDimension
 from openpyxl.worksheet.worksheet import Worksheet
 
-NAVY, GREY, PALE, RULE = "1F3864", "595959", "E9EDF4", "BFC5D2"
+from xl_composite import colours
+
+NAVY, GREY, PALE, RULE = colours.NAVY, colours.GREY, "E9EDF4", "BFC5D2"
 INPUT_INK, INPUT_FILL = "0000C0", "FFF9E5"
 # status: ink, fill
 STATUS_COLOURS = {

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from xl_composite.codes import Code
+from xl_composite.colours import COLOURS, NAVY
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
 from xl_composite.rules.composite.column import section_curves
@@ -18,8 +19,6 @@ from xl_composite.rules.member import Actions, diagram
 from xl_composite.sections import AXES, Kind, Section, Shape
 from xl_composite.text import Msg, later, tr
 from xl_composite.trace import ZERO, Num, Recorder, cell, column, plain, step, topic
-from xl_composite.workbooks.parts.charts import COLOURS
-from xl_composite.workbooks.parts.style import NAVY
 
 TOPIC = later("Points of the figures")
 Point = tuple[Any, Any]

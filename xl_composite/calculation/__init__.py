@@ -5,6 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xl_composite.calculation import figures
+from xl_composite.calculation.figures import Figure
+from xl_composite.calculation.inputs import Origin, RowInputs
 from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
@@ -18,9 +21,6 @@ from xl_composite.schedule.design import Cases
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Section, Shape, take
 from xl_composite.trace import ZERO, Flag, Num, Recorder, Traced, plain, topic, untraced
-from xl_composite.workbooks.audit import figures
-from xl_composite.workbooks.audit.figures import Figure
-from xl_composite.workbooks.audit.inputs import Origin, RowInputs
 
 
 class Result(NamedTuple):
