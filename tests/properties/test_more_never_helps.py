@@ -33,7 +33,7 @@ def test_at_normal_temperature(kind):
 
 
 def test_compression_helps_concrete_only_below_its_balance_point():
-    saved = ladders.rescued(ladders.climb(columns("EC2", ROWS, 0), "compression"), ["FAIL"])
+    saved = ladders.rescued(ladders.climb(columns("EC2", 5 * ROWS, 1), "compression"), ["FAIL"])
     first = saved.groupby(saved.index // ladders.RUNGS).first()
     assert len(first)
     assert (first["N_Ed"] < 0.5 * first["Npl_Rd"]).all()

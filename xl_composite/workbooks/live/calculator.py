@@ -46,7 +46,7 @@ _MEANINGS = {
 }
 VERDICT = (
     *("status", "utilisation", "governing", "util_cold"),
-    *("Nfi_Rd", "util_fire", "fire_method", "fire_class", "fire_time"),
+    *("Nfi_Rd", "util_fire", "fire_method", "fire_class", "fire_time", "theta_crit", "section_factor"),
 )
 _REMARK = BODY.but(ink=GREY, wrap=True, size=9)
 

@@ -41,7 +41,7 @@ HEADER_ROW = 4
 SHOWN = {
     "column": 9, "storey": 9, "status": 9, "utilisation": 10, "governing": 28, "N_Ed": 8, "Npl_Rd": 8,
     "Nb_Rd": 8, "util_cold": 9, "N_fi": 8, "Nfi_Rd": 8, "util_fire": 9, "fire_method": 20, "fire_class": 9,
-    "fire_time": 9, "section_text": 40, "defaults": 34, "message": 80,
+    "fire_time": 9, "theta_crit": 11, "section_factor": 11, "section_text": 40, "defaults": 34, "message": 80,
 }  # fmt: skip
 # With N_Ed and section_text among them, `fill` knows these for results and leaves them out.
 REPEATED = ("status", "utilisation", "governing", "N_Ed", "section_text", "message")

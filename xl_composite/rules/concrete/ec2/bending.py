@@ -126,7 +126,7 @@ class BeamColumn(NamedTuple):
         y, z = (
             (
                 step(f"m_{axis},imp", bent[axis].bowed, "", "Share used, with the imperfection", BIAXIAL),
-                step(f"m_{axis}", bent[axis].straight, "", "Share used, without it", BIAXIAL),
+                step(f"m_{axis}", bent[axis].straight, "", "Share used, without the imperfection", BIAXIAL),
             )
             for axis in AXES
         )

@@ -46,7 +46,7 @@ def _greatest_load(s: Section, code: Code, bent: BeamColumn, e: dict[str, Num], 
     def utilisation(N: Num) -> Num:
         planes, biaxial = bent.under(N, {name: N * e[name] for name in e})
         used = greatest(*(plane.used for plane in planes.values()), *([] if biaxial is None else [biaxial]))
-        return step("U", used, "", "Utilisation under that load", CLAUSE)
+        return step("U", used, "", "Utilisation under the load found", CLAUSE)
 
     jumps = [plane.N_short for plane in bent.planes.values()]
     return solved(symbol, utilisation, squash, "kN", "Load at which the member check reaches 1", jumps)

@@ -74,4 +74,4 @@ def moment_at(curve: Curve, N: Num) -> Num:
     past = step(f"t_{axis}", past, "", "Fraction of the way to the next row")
     M0 = step(f"M_i,{axis}", cell(curve.M, i), "kN·m", "Moment in that row")
     M = M0 + past * (cell(curve.M, i + 1) - M0)
-    return step(f"M_{axis},Rd", M, "kN·m", "Moment resistance at that axial force", CLAUSE)
+    return step(f"M_{axis},Rd", M, "kN·m", "Moment resistance under the axial force", CLAUSE)

@@ -60,7 +60,9 @@ def utilisation(s: Section, code: Code, actions: Actions, when: Flag) -> Num:
             "V/V_Rd,c", np.sqrt(y**2 + z**2), "", "Both shears over their resistances, as a vector", CLAUSE
         )
         V = step("V_r", np.sqrt(actions.Vy**2 + actions.Vz**2), "kN", "Resultant shear")
-        V_Rd = step("V_r,Rd,c", V / np.maximum(used, 1e-9), "kN", "Shear resistance in its direction", CLAUSE)
+        # Enough tension leaves no resistance at all.
+        V_Rd = np.where(used < 1e6, V / np.maximum(used, 1e-9), 0.0)[()]
+        V_Rd = step("V_r,Rd,c", V_Rd, "kN", "Shear resistance in its direction", CLAUSE)
     about = later("The shear, at least that which the end moments imply,")
     at_most(V, V_Rd, "kN", about, CLAUSE, when=when, hint=_LINKS)
     return step("U_V", np.minimum(used, 1), "", "Shear over its resistance", CLAUSE)

@@ -196,7 +196,7 @@ class SteelInFire:
         s, actions, clause = self.s, self.actions, "EN 1993-1-2 4.2.3.3, 4.2.3.4"
         about = later("Resistance of the section to bending")
         alone = section.Resistance(
-            step("N_Rd", self.A * fy, "kN", "Axial resistance for that class", clause),
+            step("N_Rd", self.A * fy, "kN", "Axial resistance for the section's class", clause),
             {axis: step(f"M_c,{axis},Rd", self.W[axis] * fy, "kN·m", about, clause) for axis in AXES},
             self.section_class <= 2,
         )
