@@ -35,7 +35,7 @@ CASES = {
     "tube in fire, ENV": {"section": RECTANGULAR_TUBE, "N_Ed": 900, "code": "ENV", **BIAXIAL, **HOT},
     "tube with a profile": {"section": TUBE_WITH_PROFILE, "N_Ed": 5000, **BIAXIAL},
     "advanced model": {
-        "section": "CHS273x8 S355 C40/50 6Ø20 u=40",
+        "section": "CHS273x8 S355 C40/50 6Ø20 u=35",
         "N_Ed": 700,
         "My_top": 15,
         "Mz_top": 6,
@@ -54,6 +54,28 @@ CASES = {
     "CM66": {"section": "HEA200 S235", "N_Ed": 500, "code": "CM66"},
     "concrete": {"section": "RC 500x300 C25/30 B400 6Ø14 u=30", "N_Ed": 1300},
     "round concrete": {"section": "RC D400 C25/30 B400 6Ø14 u=35", "N_Ed": 1300},
+    "steel in fire": {"section": "HEM300 S355", "G": 700, "Q": 200, "fire": "R15", "k_fi": 0.7},
+    "protected steel": {
+        "section": "HEB300 S355 BOX dp=20 lp=0.2 rhop=800 cp=1700",
+        "N_Ed": 1800,
+        **BIAXIAL,
+        **HOT,
+        "fire": "R90",
+    },
+    "EN 1992": {
+        "section": "RC 500x400 C30/37 8Ø20 u=50",
+        "N_Ed": 2400,
+        "code": "EN rc=EC2",
+        **BIAXIAL,
+        **HOT,
+    },
+    "EN 1992, slender": {
+        "section": "RC D350 C30/37 6Ø20 u=45",
+        "N_Ed": 1000,
+        "My_top": 30,
+        "length": 6,
+        "code": "EN rc=EC2",
+    },
     "fire elsewhere": {"section": THESIS, "N_Ed": 2000, **HOT, "elsewhere": "fire", "reference": "Note F-12"},
     "bad input": {"section": "HEB301 S355", "N_Ed": 900},
 }
