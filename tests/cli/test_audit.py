@@ -3,9 +3,9 @@ import pytest
 
 from tests.named_sections import BARE_PROFILE
 from tests.workbooks.audit.sheets import checked, write_csv
+from xl_composite.calculation.choosing import choose
 from xl_composite.cli import main
 from xl_composite.errors import BadInput
-from xl_composite.workbooks.audit.choosing import choose
 
 ROWS = [
     {

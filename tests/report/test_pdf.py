@@ -11,12 +11,12 @@ from tests.named_sections import THESIS
 from tests.report.columns import CASES, ROWS
 from tests.report.pages import bookmarks, pages_of, read_pages, squeezed
 from tests.workbooks.audit.sheets import checked
+from xl_composite.calculation.choosing import choose
 from xl_composite.jobs.fill import fill
 from xl_composite.report import column, write_report
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import speaking, tr
-from xl_composite.workbooks.audit.choosing import choose
 
 TITLE = "Calculation report"
 MARKUP = '#panic("x") $a_b$ *c* <d> @e \\ ] // `f` =g'

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from xl_composite.calculation.choosing import Selection, choose
 from xl_composite.errors import following_settings
 from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import beside, check_output
@@ -12,7 +13,6 @@ from xl_composite.schedule.idle import doubts_of
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.audit.book import write_audit
-from xl_composite.workbooks.audit.choosing import Selection, choose
 from xl_composite.workbooks.parts.verdicts import tally
 
 MANY_SHEETS = 150

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from xl_composite.calculation.choosing import Selection, choose
 from xl_composite.jobs.outputs import beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, silent
 from xl_composite.report import write_report
@@ -10,7 +11,6 @@ from xl_composite.schedule.fields import EXTERNAL
 from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
-from xl_composite.workbooks.audit.choosing import Selection, choose
 from xl_composite.workbooks.results import remarks
 
 MANY_COLUMNS = 300

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_composite.calculation import has_calculation
+from xl_composite.calculation.outline import label_of
 from xl_composite.files import written_whole
 from xl_composite.report import maths, overview
 from xl_composite.report.column import PAGES, ColumnPages
@@ -13,7 +14,6 @@ from xl_composite.report.typesetting import Typesetter
 from xl_composite.report.wording import prose
 from xl_composite.schedule.results import Results
 from xl_composite.text import language, tr
-from xl_composite.workbooks.audit.outline import label_of
 
 _SHARES = (0.94, 0.85, 0.7, 0.4, 0)
 """Of its room, what a column's working is given in turn for as long as it runs on to a third page."""

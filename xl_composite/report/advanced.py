@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from xl_composite.calculation import Calculation
+from xl_composite.calculation.outline import label_of, operands
 from xl_composite.report.drawing import Drawing, Point
 from xl_composite.report.sketch import View, draw_section, extent
 from xl_composite.rules.fire.advanced import views, working
@@ -13,7 +14,6 @@ from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, tr
 from xl_composite.trace import Traced
-from xl_composite.workbooks.audit.outline import label_of, operands
 
 SIDE = 150
 """Of the isotherms' drawing, in points."""

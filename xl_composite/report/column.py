@@ -8,6 +8,7 @@ import numpy as np
 
 from xl_composite.calculation import Calculation, Check, calculate
 from xl_composite.calculation.inputs import code_name
+from xl_composite.calculation.outline import label_of
 from xl_composite.report import advanced, plots, sketch
 from xl_composite.report.selection import is_decided, ratios_of
 from xl_composite.report.terms import GEOMETRY, is_given
@@ -19,7 +20,6 @@ from xl_composite.schedule.results import Results
 from xl_composite.sections import Shape
 from xl_composite.text import Msg, later, tr
 from xl_composite.trace import Traced, plain
-from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.sheet import name_of
 
 PAGES = 2

@@ -7,13 +7,13 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from xl_composite.calculation.outline import label_of
 from xl_composite.report.substitution import DIGITS, rounded
 from xl_composite.report.terms import Comparison, Term
 from xl_composite.text import figure, later, tr
 from xl_composite.trace import Traced
 from xl_composite.trace.symbols import as_fraction
 from xl_composite.units import scale
-from xl_composite.workbooks.audit.outline import label_of
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "ln", "log10": "log"}

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
 from xl_composite.calculation import Calculation, Check
+from xl_composite.calculation.outline import label_of, operands
 from xl_composite.report.terms import EXTREMES, Comparison, Term, Terms, is_given
 from xl_composite.rules.fire.methods import METHODS
 from xl_composite.trace import Traced, plain
-from xl_composite.workbooks.audit.outline import label_of, operands
 
 # How far from the verdict a step counts as being. Each formula on the way adds 1.
 _LESSER_CHECK = 11

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from xl_composite.calculation.figures import cross_section
+from xl_composite.colours import GREY, NAVY
 from xl_composite.report.drawing import INK, Drawing, Point
 from xl_composite.sections import Kind, Section, Shape
 from xl_composite.text import figure, tr
-from xl_composite.workbooks.parts.style import GREY, NAVY
 
 POINTS_A_MM = 72 / 25.4
 _CONCRETE, _BARS, _PALE = "E2E2DE", "B34700", "B4BAC6"

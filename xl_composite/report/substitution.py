@@ -6,9 +6,9 @@ Each value goes in as the page shows it. Where their units don't agree, a power 
 import math
 from collections.abc import Callable
 
+from xl_composite.calculation.outline import label_of
 from xl_composite.report.terms import EXTREMES, Term, applied, number
 from xl_composite.units import power
-from xl_composite.workbooks.audit.outline import label_of
 
 DIGITS = 4
 _MOST_DIGITS = 9

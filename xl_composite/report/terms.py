@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xl_composite.calculation.outline import label_of
 from xl_composite.trace import Traced, plain
 from xl_composite.trace.node import expression, operands_taken
-from xl_composite.workbooks.audit.outline import label_of
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "add": operator.add,

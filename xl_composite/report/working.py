@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xl_composite.calculation import Calculation
+from xl_composite.calculation.outline import Chapter, chapters, label_of
 from xl_composite.report import maths
 from xl_composite.report.maths import Maths, Writer
 from xl_composite.report.selection import MODEL_RESULT, Selection
@@ -16,7 +17,6 @@ from xl_composite.report.wording import lines_of, prose, ratio_text
 from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Traced
-from xl_composite.workbooks.audit.outline import Chapter, chapters, label_of
 
 Data = dict[str, Any]
 # In points, as column.typ has them.

@@ -6,12 +6,12 @@ from itertools import groupby
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from xl_composite.calculation.inputs import Origin
+from xl_composite.calculation.outline import label_of
 from xl_composite.text import Msg, tr
 from xl_composite.trace import Traced
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Place, number
 from xl_composite.workbooks.audit.notation import as_typed, prose
-from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.working import Working, shown_value
 from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
 

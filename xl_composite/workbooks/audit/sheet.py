@@ -9,6 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import __version__
 from xl_composite.calculation import Calculation, figures
 from xl_composite.calculation.inputs import code_name
+from xl_composite.calculation.outline import Chapter, chapters, decisive, label_of
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, language, later, tr
 from xl_composite.workbooks.audit import charting, grid, summary
@@ -16,7 +17,6 @@ from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.combinations import write_combinations
 from xl_composite.workbooks.audit.entries import write_dimensions, write_inputs
 from xl_composite.workbooks.audit.formulas import Formulas, always_holds
-from xl_composite.workbooks.audit.outline import Chapter, chapters, decisive, label_of
 from xl_composite.workbooks.audit.page import Page, Span
 from xl_composite.workbooks.audit.verdict import Conclusion, Verdict
 from xl_composite.workbooks.audit.working import SheetNaming, Working

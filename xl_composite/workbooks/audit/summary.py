@@ -3,12 +3,12 @@
 import math
 
 from xl_composite.calculation import Calculation, Check
+from xl_composite.calculation.outline import label_of
 from xl_composite.text import Msg, sentences, tr
 from xl_composite.trace import plain
 from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Formulas
-from xl_composite.workbooks.audit.outline import label_of
 from xl_composite.workbooks.audit.page import Page, Span
 from xl_composite.workbooks.audit.verdict import Live, Outcome, Verdict, colour_statuses
 from xl_composite.workbooks.audit.working import NO_VALUE, UTILISATION

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xl_composite import trace
+from xl_composite.calculation.outline import Chapter, Decisive, label_of, operands
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Table, Traced, plain
 from xl_composite.trace.symbols import Naming, formula, in_symbols
@@ -15,7 +16,6 @@ from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.formulas import Formulas, Place, always_holds, is_flag
 from xl_composite.workbooks.audit.notation import Maths, as_typed, by_cases, number_format, prose, subscripted
-from xl_composite.workbooks.audit.outline import Chapter, Decisive, label_of, operands
 from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.parts.style import GREY, HEADING, STATUS_COLOURS, Formula, Style
 
