@@ -8,6 +8,7 @@ import zipfile
 import pyopenvba
 import pytest
 from openpyxl import load_workbook
+from openpyxl.utils import get_column_letter
 
 from tests import office
 from tests.hosts.support import HEA360, as_from_the_desktop, read, run_typist, shown
@@ -32,7 +33,9 @@ def filled(path, *options):
 
 
 def live_rows(workbook):
-    lines = read(workbook.worksheets[1], f"A{HEADER_ROW + 1}:R{HEADER_ROW + MOST_ROWS}")
+    lines = read(
+        workbook.worksheets[1], f"A{HEADER_ROW + 1}:{get_column_letter(len(SHOWN))}{HEADER_ROW + MOST_ROWS}"
+    )
     return [dict(zip(SHOWN, line, strict=True)) for line in lines]
 
 
@@ -46,7 +49,7 @@ def assert_same_as_fill(path):
             if isinstance(value, tuple):
                 assert (wanted[name], row["status"] == "OK") == ("", False)
             elif isinstance(value, str):
-                assert value == wanted[name].replace("Columns!", "")
+                assert value == wanted.get(name, "").replace("Columns!", "")
             else:
                 assert value == pytest.approx(float(wanted[name]), abs=1e-8)
     return workbook
@@ -113,7 +116,7 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
             for path in office.convert(paths, "xlsx", tmp_path / "out", profile)
         )
     stored = load_workbook(paths[0], data_only=True)
-    for title, where in (("Résultats", "A1:R130"), ("Calculette", "A1:D45"), ("Poteaux", "A1:AZ130")):
+    for title, where in (("Résultats", "A1:T130"), ("Calculette", "A1:D47"), ("Poteaux", "A1:AZ130")):
         assert read(french[title], where) == shown(read(stored[title], where))
     assert french["Autotest"]["A2"].value.startswith("RÉUSSI")
     assert "feu" in {row["governing"] for row in live_rows(french)}
