@@ -37,6 +37,7 @@ def schedule(folder, *settings):
     [
         ("fill", "tour-resultats.xlsx", "1 CONFORME, 1 NON CONFORME"),
         ("size", "tour-dimensionné.xlsx", "C2 L1  NON CONFORME"),
+        ("report", "tour-note-de-calcul.pdf", "Poteaux non justifiés : 1 sur 2."),
         ("audit", "tour-notes.xlsx", "1 CONFORME, 1 NON CONFORME"),
     ],
 )

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from xl_composite.calculation.choosing import Selection, choose
+from xl_composite.errors import following_settings
+from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, silent
 from xl_composite.report import write_report
 from xl_composite.schedule.fields import EXTERNAL
-from xl_composite.schedule.reading import read_schedule
 from xl_composite.schedule.results import check_all
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.results import remarks
@@ -16,6 +17,7 @@ from xl_composite.workbooks.results import remarks
 MANY_COLUMNS = 300
 
 
+@following_settings()
 def report(
     source: Path,
     output: Path | None = None,
@@ -31,10 +33,10 @@ def report(
     warn: Callable[[str], object] | None = None,
 ) -> Summary:
     """The choice of rows decides which get a calculation; the verdict is always on the whole schedule."""
+    schedule = read(source, forces, code, progress)
     output = output or beside(source, Msg("{name}-report", name=source.stem), ".pdf")
     check_output(output, source, forces, suffixes=(".pdf",), force=force)
-    progress(tr("Reading"))
-    results = check_all(read_schedule(source, forces=forces, code=code), progress(tr("Checking")))
+    results = check_all(schedule, progress(tr("Checking")))
     rows = choose(results, columns, storeys, all_rows, selected)
     if warn and len(rows) > MANY_COLUMNS:
         said = Msg(

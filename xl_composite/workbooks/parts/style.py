@@ -6,16 +6,19 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, Self
+from typing import Any, Self, cast
 from weakref import WeakKeyDictionary
 
+from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.dimensions import ColumnDimension
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import colours
+from xl_composite.workbooks.parts.measuring import FONT, SIZE
 
 NAVY, GREY, PALE, RULE = colours.NAVY, colours.GREY, "E9EDF4", "BFC5D2"
 INPUT_INK, INPUT_FILL = "0000C0", "FFF9E5"
@@ -62,7 +65,7 @@ class Style:
         if is_bare and self in known:
             target._style = copy(known[self])
             return
-        cell.font, cell.fill, cell.alignment, cell.border = _parts(self)
+        cell.font, cell.fill, cell.alignment, cell.border = _parts(self, target.parent.parent._fonts[0].name)
         cell.number_format = self.number_format
         if is_bare:
             known[self] = copy(target._style)
@@ -72,11 +75,11 @@ _INDICES: WeakKeyDictionary[object, dict[Style, object]] = WeakKeyDictionary()
 
 
 @cache
-def _parts(style: Style) -> tuple[Font, PatternFill, Alignment, Border]:
+def _parts(style: Style, font: str) -> tuple[Font, PatternFill, Alignment, Border]:
     side = Side(style="thin", color=RULE) if style.ruled else Side()
     below = Side(style="thin", color=PALE) if style.underlined and not style.ruled else side
     return (
-        Font(name="Calibri", size=style.size, bold=style.bold, italic=style.italic, color=style.ink),
+        Font(name=font, size=style.size, bold=style.bold, italic=style.italic, color=style.ink),
         PatternFill("solid", start_color=style.fill, end_color=style.fill) if style.fill else PatternFill(),
         Alignment(horizontal=style.horizontal, vertical=style.vertical, wrap_text=style.wrap),
         Border(left=side, right=side, top=side, bottom=below),
@@ -90,6 +93,16 @@ NOTE = Style(size=9, italic=True, ink=GREY)
 BODY = Style(ruled=True)
 HEADER = Style(bold=True, ink="FFFFFF", fill=NAVY, horizontal="center", wrap=True, ruled=True)
 INPUT = Style(ink=INPUT_INK, fill=INPUT_FILL, ruled=True)
+
+
+def new_workbook() -> Workbook:
+    """With no sheet. Its font, which also sets the unit of column widths, is the one that `measuring` knows."""
+    workbook: Any = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    font = Font(name=FONT, size=SIZE, family=2)
+    workbook._fonts = IndexedList([font])
+    workbook._named_styles["Normal"].font = font
+    return cast("Workbook", workbook)
 
 
 def storable(text: str) -> str:
