@@ -12,13 +12,15 @@ from typing import Any, NamedTuple, Self, cast
 import numpy as np
 
 from xl_composite.errors import OutOfScope, Refusal
-from xl_composite.text import Msg, figure, sentences
+from xl_composite.text import Msg, figure, later, sentences
 from xl_composite.trace import Flag, Num, Traced, plain
 from xl_composite.trace.node import active, apply
 from xl_composite.units import scale
 
 ROUNDING = 1e-9
 """Slack for a value that is on its limit but for floating-point error."""
+ABOVE = later("{about} is {value}, above the limit of {limit} ({clause}).")
+BELOW = later("{about} is {value}, below the limit of {limit} ({clause}).")
 
 
 class Finding(NamedTuple):
@@ -166,7 +168,7 @@ def at_most(
     value: Num, limit: Num, unit: str, about: str, clause: str, *, when: Flag = True, hint: str = ""
 ) -> None:
     """Refuse the rows where `value` is above `limit`. Both are in N and mm, and shown in `unit`."""
-    said = Msg("{about} is {value}, above the limit of {limit} ({clause}).", about=Msg(about), clause=clause)
+    said = Msg(ABOVE, about=Msg(about), clause=clause)
     holds = apply("at_most", _no_more, value, limit)
     _limit(holds, when, about, clause, _beyond(said, value, limit, unit, hint), OutOfScope)
 
@@ -175,7 +177,7 @@ def at_least(
     value: Num, limit: Num, unit: str, about: str, clause: str, *, when: Flag = True, hint: str = ""
 ) -> None:
     """Refuse the rows where `value` is below `limit`."""
-    said = Msg("{about} is {value}, below the limit of {limit} ({clause}).", about=Msg(about), clause=clause)
+    said = Msg(BELOW, about=Msg(about), clause=clause)
     holds = apply("at_most", _no_more, limit, value)
     _limit(holds, when, about, clause, _beyond(said, value, limit, unit, hint), OutOfScope)
 

@@ -121,6 +121,16 @@ def sentences(messages: Iterable[object]) -> str:
     return " ".join(dict.fromkeys(map(str, messages)))
 
 
+class Sentences:
+    """Prints as `sentences` does, and keeps its parts for whoever groups them."""
+
+    def __init__(self, parts: Sequence[Msg]) -> None:
+        self.parts = parts
+
+    def __str__(self) -> str:
+        return sentences(self.parts)
+
+
 def abridged(items: Sequence[object], most: int = 12) -> list[object]:
     return [*items[:most], *([Msg("and {count} more", count=len(items) - most)] if len(items) > most else [])]
 

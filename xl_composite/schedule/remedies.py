@@ -1,4 +1,4 @@
-"""What would mend a row that fails."""
+"""What would mend a row that fails, or that no method covers."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,10 @@ from xl_composite.rules.fire.check import remedy_by_method
 from xl_composite.schedule.loads import Loaded
 from xl_composite.text import Msg, later
 
+OUT_OF_SCOPE = Msg(
+    "Bring the column within the method's limits, or check it in another document and say so under 'elsewhere'."
+)
+OUT_OF_EVERY_METHOD = Msg("Meet every limit of one method.")
 _STRONGER = later("It needs a larger or stronger section.")
 _BY_CHECK = {
     "buckling y": later("It needs a larger section, or a shorter buckling length about y."),
@@ -27,6 +31,15 @@ _BY_CHECK = {
 
 def when_cold(check: str) -> Msg:
     return Msg(next((said for start, said in _BY_CHECK.items() if check.startswith(start)), _STRONGER))
+
+
+def in_fire_by_any(method: str) -> list[Msg]:
+    """For a method that has no remedy of its own, as it words one for each row."""
+    return (
+        []
+        if remedy_by_method()[method]
+        else [Msg("It needs more fire protection or cover, or a larger section.")]
+    )
 
 
 def in_fire(loaded: Loaded, row: int, method: str) -> Iterator[Msg]:

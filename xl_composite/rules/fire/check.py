@@ -13,7 +13,7 @@ from xl_composite.rules.fire.method import ColumnInFire, Method, Premise, Reache
 from xl_composite.rules.fire.methods import METHODS
 from xl_composite.rules.member import Actions, Member
 from xl_composite.sections import AXES, Section
-from xl_composite.text import Msg, later, sentences, tr
+from xl_composite.text import Msg, Sentences, later, sentences, tr
 from xl_composite.trace import NO_VALUE, ZERO, Flag, Num, greatest, holds, plain, step, topic, untraced
 from xl_composite.units import scale
 
@@ -100,17 +100,18 @@ def _attempt(method: Method, minutes: Num, wanted: Flag) -> Attempt:
     return Attempt(method, findings, valid, Nfi_Rd, shown.utilisation, wanted)
 
 
-def _reasons(attempts: Sequence[Attempt]) -> Callable[[int], str]:
+def _reasons(attempts: Sequence[Attempt]) -> Callable[[int], Sentences]:
     """Each method's, less those that an earlier one has given."""
 
-    def of_row(row: int) -> str:
+    def of_row(row: int) -> Sentences:
         said: list[Msg] = []
         given: set[str] = set()
         for attempt in attempts:
-            if reasons := [why for why in map(str, attempt.findings.reasons(row)) if why not in given]:
-                said.append(Msg("{where}: {why}", where=tr(attempt.method.title), why=sentences(reasons)))
+            reasons = {str(why): why for why in attempt.findings.reasons(row)}
+            if new := [why for text, why in reasons.items() if text not in given]:
+                said.append(Msg("{where}: {why}", where=Msg(attempt.method.title), why=Sentences(new)))
                 given.update(reasons)
-        return sentences(said)
+        return Sentences(said)
 
     return of_row
 
