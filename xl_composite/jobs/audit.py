@@ -44,7 +44,7 @@ def audit(
             "{count} sheets will take some minutes: --column or --storey chooses fewer.", count=len(rows)
         )
         warn(str(said))
-    sheets = write_audit(results, rows, output, source.name, progress(tr("Writing"))).sheets
+    sheets = write_audit(results, rows, output, source.name, progress(tr("Writing")))
     counts = Counter(results.columns["status"][row] for row in sheets)
     lines = [Msg("Calculation sheets ({verdicts}): {path}", verdicts=tally(counts) or 0, path=output)]
     lines += doubts_of(results.loaded.rows.table)

@@ -59,8 +59,11 @@ class Book:
     def __init__(self, path, rows, forces=None, **settings):
         self.path = path
         self.results = checked(path.with_suffix(".csv"), rows, forces, **settings)
-        self.calculations, self.sheets = write_audit(self.results, range(len(rows)), path, path.stem)
-        self.edits = {}
+        self.calculations, self.sheets, self.edits = {}, {}, {}
+        write_audit(self.results, range(len(rows)), path, path.stem, inspect=self._keep)
+
+    def _keep(self, calculation, written):
+        self.calculations[calculation.row], self.sheets[calculation.row] = calculation, written
 
     def address(self, row, symbol):
         (step,) = (step for step in self.calculations[row].steps() if step.label.symbol == symbol)

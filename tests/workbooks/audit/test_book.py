@@ -195,7 +195,7 @@ def test_a_concrete_columns_factors_are_credited_to_bael(book, opened):
 def test_a_default_is_not_credited_to_a_combination(tmp_path):
     (forces := tmp_path / "forces.csv").write_text("column,storey,combination,N_Ed\nC1,L1,ULS1,2000\n")
     book = Book(tmp_path / "book.xlsx", [{"section": THESIS, "length": 4}], forces)
-    sheet = book.sheets[0].page.sheet
+    sheet = load_workbook(book.path)["C1 L1"]
     sources = [
         sheet.cell(sheet[book.address(0, symbol)].row, grid.FORMULA[0]).value for symbol in ("N_Ed", "p_G")
     ]

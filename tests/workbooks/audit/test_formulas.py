@@ -7,6 +7,7 @@ from xl_composite.trace import Recorder, Table, given
 from xl_composite.trace.node import UFUNCS
 from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.formulas import Formulas, Place
+from xl_composite.workbooks.parts.saving import save
 
 TABLE = Table("A table", "", {"x": (10, 20, 40), "y": (1, 3, 2)})
 GIVEN = {
@@ -23,13 +24,15 @@ GIVEN = {
 def sheet():
     """Formulas over GIVEN, which is in A1 to A6."""
     book = Workbook()
-    formulas = Formulas(CodeTables(book.create_sheet("Tables"), {TABLE: {"y"}}))
+    tables = CodeTables(book.create_sheet("Tables"))
+    tables.add({TABLE: {"y"}})
+    formulas = Formulas(tables)
     with Recorder():
         nodes = {name: given(name, np.float64(value), unit, name) for name, (value, unit) in GIVEN.items()}
         formulas.places = {node: Place(1, row) for row, node in enumerate(nodes.values(), 1)}
         for row, value in enumerate((2000, 50, 4, 300, 2, 0.7), 1):
             book.active.cell(row, 1, value)
-        yield book, formulas, nodes
+        yield book, formulas, nodes, tables
 
 
 @pytest.mark.parametrize(
@@ -49,12 +52,12 @@ def sheet():
     ],
 )
 def test_a_formula_has_only_the_factors_and_brackets_that_it_needs(sheet, rule, unit, expected):
-    _, formulas, nodes = sheet
+    _, formulas, nodes, _ = sheet
     assert formulas.of(rule(**nodes), unit) == expected
 
 
 def test_libreoffice_gives_what_numpy_does_for_every_operation(sheet, tmp_path):
-    book, formulas, nodes = sheet
+    book, formulas, nodes, tables = sheet
     k, L, b = nodes["k"], nodes["L"], nodes["b"]
     traced = []
     for name in sorted(UFUNCS):
@@ -71,7 +74,7 @@ def test_libreoffice_gives_what_numpy_does_for_every_operation(sheet, tmp_path):
     traced.append(np.maximum(L > b, k))
     for row, node in enumerate(traced, 1):
         book.active.cell(row, 2, str(formulas.of(node)))
-    book.save(tmp_path / "book.xlsx")
+    save(book, tmp_path / "book.xlsx", bodies=[tables.write()])
     (values,) = recalculated([tmp_path / "book.xlsx"])
     shown = [float(row[1]) for row in values.grids["Sheet"]]
     assert shown == pytest.approx([float(node.value) for node in traced], rel=1e-12)

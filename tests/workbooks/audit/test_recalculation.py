@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from openpyxl import load_workbook
 
 from tests.workbooks.audit.sheets import (
     CHS,
@@ -311,7 +312,7 @@ def test_a_doubtful_change_never_leaves_ok(tmp_path):
 def test_the_code_tables_are_live_and_a_changed_one_is_reported(tmp_path):
     book = Book(tmp_path / "book.xlsx", [{"section": PEC, "length": 4.2, "N_Ed": 2000}])
     tables = book.sheets[0].page.sheet.parent["Tables"]
-    (modulus,) = (cell for row in tables.iter_rows() for cell in row if cell.value == 33_000)
+    (modulus,) = (cell for row in load_workbook(book.path)["Tables"] for cell in row if cell.value == 33_000)
     book.edits[tables.path] = {modulus.coordinate: 30_000}
     (values,) = recalculated([book.edited("changed")])
     written = book.sheets[0]

@@ -4,27 +4,18 @@ import datetime
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from openpyxl import Workbook
 
 from xl_composite.calculation import Calculation, calculate, has_calculation
 from xl_composite.schedule.results import Results
 from xl_composite.text import tr
-from xl_composite.trace.tables import tables_used
 from xl_composite.workbooks.audit.code_tables import CodeTables
-from xl_composite.workbooks.audit.index import write_index
+from xl_composite.workbooks.audit.index import Entry, write_index
 from xl_composite.workbooks.audit.sheet import Written, name_of, write_sheet
 from xl_composite.workbooks.parts.saving import save
 
 _LONGEST_TITLE = 31
-
-
-class Audit(NamedTuple):
-    """By row of the schedule."""
-
-    calculations: dict[int, Calculation]
-    sheets: dict[int, Written]
 
 
 def sheet_title(name: str, taken: Iterable[str]) -> str:
@@ -44,27 +35,34 @@ def write_audit(
     path: Path,
     source: str,
     progress: Callable[[int, int], None] | None = None,
-) -> Audit:
-    """`source` names the schedule. `progress` is called with the sheets written, and their total."""
-    calculations = {row: calculate(results, row) for row in rows if has_calculation(results, row)}
+    inspect: Callable[[Calculation, Written], None] | None = None,
+) -> dict[int, Entry]:
+    """Returns the rows that have a sheet. `source` names the schedule.
+
+    `progress` is called with the sheets written, and their total. Each calculation is dropped once its sheet is
+    written and `inspect` has seen it.
+    """
     book, today = Workbook(), datetime.date.today()
     index = book.worksheets[0]
     index.title = tr("Index")
-    used = tables_used(step for calculation in calculations.values() for step in calculation.steps())
-    tables = CodeTables(book.create_sheet(tr("Tables")), used)
-    sheets: dict[int, Written] = {}
-    for row, calculation in calculations.items():
-        sheet = book.create_sheet(sheet_title(name_of(results, row), book.sheetnames), len(sheets) + 1)
-        sheets[row] = write_sheet(sheet, results, calculation, tables, today, index.title)
+    tables = CodeTables(book.create_sheet(tr("Tables")))
+    chosen = [row for row in dict.fromkeys(rows) if has_calculation(results, row)]
+    entries: dict[int, Entry] = {}
+    bodies = []
+    for row in chosen:
+        calculation = calculate(results, row)
+        sheet = book.create_sheet(sheet_title(name_of(results, row), book.sheetnames), len(entries) + 1)
+        written = write_sheet(sheet, results, calculation, tables, today, index.title)
+        entries[row] = Entry(sheet.title, written.verdict)
+        bodies.append(written.body)
+        if inspect:
+            inspect(calculation, written)
         if progress:
-            progress(len(sheets), len(calculations))
-    pages = [
-        write_index(index, results, rows, sheets, source, today),
-        *(sheet.page for sheet in sheets.values()),
-    ]
-    if used:
-        pages.append(tables.page)
+            progress(len(entries), len(chosen))
+    bodies.append(write_index(index, results, rows, entries, source, today))
+    if body := tables.write():
+        bodies.append(body)
     else:
-        book.remove(tables.page.sheet)
-    save(book, path, {page.sheet.title: page.stored for page in pages})
-    return Audit(calculations, sheets)
+        book.remove(tables.sheet)
+    save(book, path, bodies=bodies)
+    return entries

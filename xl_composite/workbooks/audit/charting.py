@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.chart import ScatterChart
-from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 
@@ -16,11 +15,10 @@ from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Formulas
 from xl_composite.workbooks.audit.notation import number_format
 from xl_composite.workbooks.audit.page import POINTS_A_CHARACTER, Page
-from xl_composite.workbooks.parts.charts import Axis, Curve, down, scatter
+from xl_composite.workbooks.parts.charts import EMU, Axis, Curve, Plot, down, scatter
 
 HEIGHT = 256
 """In points, as are all the sizes here."""
-_EMU = 12_700
 _SQUARE = 150
 """The side of each plot. Fixing it is what keeps the section to scale."""
 _SQUARE_CORNER = (52, 30)
@@ -32,18 +30,16 @@ def draw(page: Page, formulas: Formulas, figures: Sequence[Figure], top_row: int
     for index, figure in enumerate(figures):
         curves = [_write_points(page, formulas, figure, series) for series in figure.series]
         # openpyxl's type stubs know only of anchors that are a cell's address.
-        chart: Any = _to_scale(figure, curves) if figure.reach else _graph(figure, curves)
-        chart.layout = _square_plot(width)
+        chart: Any = (_to_scale if figure.reach else _graph)(figure, curves, _square_plot(width))
         column, offset = _column_at(page, index * (width + 2))
-        corner = AnchorMarker(col=column, colOff=round(offset * _EMU), row=top_row - 1, rowOff=3 * _EMU)
-        chart.anchor = OneCellAnchor(corner, XDRPositiveSize2D(round(width * _EMU), HEIGHT * _EMU))
+        corner = AnchorMarker(col=column, colOff=round(offset * EMU), row=top_row - 1, rowOff=3 * EMU)
+        chart.anchor = OneCellAnchor(corner, XDRPositiveSize2D(round(width * EMU), HEIGHT * EMU))
         page.sheet.add_chart(chart)
 
 
-def _square_plot(width: float) -> Layout:
+def _square_plot(width: float) -> Plot:
     left, top = _SQUARE_CORNER
-    across, high = (left / width, _SQUARE / width), (top / HEIGHT, _SQUARE / HEIGHT)
-    return Layout(ManualLayout("inner", "edge", "edge", x=across[0], y=high[0], w=across[1], h=high[1]))
+    return Plot(left / width, top / HEIGHT, _SQUARE / width, _SQUARE / HEIGHT)
 
 
 def _column_at(page: Page, x: float) -> tuple[int, float]:
@@ -77,12 +73,12 @@ def _write_points(page: Page, formulas: Formulas, figure: Figure, series: Series
     return Curve(series.name, x, y, series.look, series.colour, points)
 
 
-def _graph(figure: Figure, curves: list[Curve]) -> ScatterChart:
+def _graph(figure: Figure, curves: list[Curve], plot: Plot) -> ScatterChart:
     symbol, unit = figure.x
     end = max(x for curve in curves for x, _ in curve.points)
     # Left to itself, a chart this narrow crowds its labels and turns them.
     across = Axis(_title(symbol, unit), 0, end if figure.step else None, figure.step or _round_step(end))
-    return scatter(figure.title, across, Axis(_title(*figure.y)), curves)
+    return scatter(figure.title, across, Axis(_title(*figure.y)), curves, plot=plot)
 
 
 def _round_step(end: float) -> float:
@@ -91,14 +87,15 @@ def _round_step(end: float) -> float:
     return next(step * decade for step in (1, 2, 2.5, 5, 10) if end <= 5 * step * decade)
 
 
-def _to_scale(figure: Figure, curves: list[Curve]) -> ScatterChart:
-    x, y = (Axis(_title(*axis), -figure.reach, figure.reach, figure.step) for axis in (figure.x, figure.y))
-    chart = scatter(figure.title, x, y, curves)
-    chart.legend = None
-    for axis in (chart.x_axis, chart.y_axis):
-        axis.crosses = "min"
-    for series, drawn in zip(figure.series, chart.series, strict=True):
-        drawn.spPr.ln.w = _EMU
-        if series.diameter:
-            drawn.marker.size = min(max(round(series.diameter * _SQUARE / (2 * figure.reach)), 2), 72)
-    return chart
+def _to_scale(figure: Figure, curves: list[Curve], plot: Plot) -> ScatterChart:
+    x, y = (
+        Axis(_title(*axis), -figure.reach, figure.reach, figure.step, crosses="min")
+        for axis in (figure.x, figure.y)
+    )
+    dots = [
+        min(max(round(series.diameter * _SQUARE / (2 * figure.reach)), 2), 72) for series in figure.series
+    ]
+    drawn = [
+        curve._replace(stroke=1, dot=dot, in_legend=False) for curve, dot in zip(curves, dots, strict=True)
+    ]
+    return scatter(figure.title, x, y, drawn, plot=plot)

@@ -11,22 +11,42 @@ from xl_composite.text import cited, tr
 from xl_composite.trace import Table
 from xl_composite.workbooks.audit.notation import Maths, subscripted
 from xl_composite.workbooks.audit.page import Page
+from xl_composite.workbooks.parts.bulk import Body
 from xl_composite.workbooks.parts.style import BODY, GREY, HEADER, HEADING, NOTE, PALE, TITLE, Formula
 
 _LEAST_COLUMNS = 10
+_HEAD_ROWS, _ROWS_ABOVE = 2, 3
+"""Above all the tables, and above the values of each."""
 _VALUE = BODY.but(horizontal="center")
 _SLOPE = _VALUE.but(ink=GREY, size=9, number_format="0.00E+00")
 
 
 class CodeTables:
-    """`tables` gives, for each, the columns that are interpolated: each gets a column of slopes."""
+    """A table gets its place when a sheet first needs it, so that no sheet waits for the others."""
 
-    def __init__(self, sheet: Worksheet, tables: Mapping[Table, set[str]]) -> None:
-        self._sloped = {t: [name for name in t.columns if name in names] for t, names in tables.items()}
-        self._numbers = {table: number for number, table in enumerate(tables, 1)}
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self._sloped: dict[Table, list[str]] = {}
+        self._numbers: dict[Table, int] = {}
         self._first_rows: dict[Table, int] = {}
+        self._next_row = 1 + _HEAD_ROWS
+
+    def add(self, tables: Mapping[Table, set[str]]) -> None:
+        """`tables` gives, for each, the columns that are interpolated: each gets a column of slopes."""
+        for table, names in tables.items():
+            if table not in self._numbers:
+                self._numbers[table] = len(self._numbers) + 1
+                self._first_rows[table] = self._next_row + _ROWS_ABOVE
+                self._next_row += _ROWS_ABOVE + len(table.argument)
+            sloped = self._sloped.setdefault(table, [])
+            sloped += [name for name in table.columns if name in names and name not in sloped]
+
+    def write(self) -> Body | None:
+        """None if no sheet looks a table up."""
+        if not self._numbers:
+            return None
         widest = max([_LEAST_COLUMNS, *(len(t.columns) + len(names) for t, names in self._sloped.items())])
-        self.page = page = Page(sheet, [9.5] * widest)
+        page = Page(self.sheet, [9.5] * widest)
         page.put((1, widest), tr("Code tables"), TITLE)
         page.end_row()
         said = tr(
@@ -35,9 +55,9 @@ class CodeTables:
         )
         page.put((1, widest), said, NOTE.but(wrap=True))
         page.end_row()
-        for table in tables:
-            self._write(table)
-        page.finish(1, landscape=widest > _LEAST_COLUMNS)
+        for table in self._numbers:
+            self._write(page, table)
+        return page.finish(1, landscape=widest > _LEAST_COLUMNS)
 
     def name(self, table: Table) -> str:
         return f"Table_{self._numbers[table]}"
@@ -47,7 +67,7 @@ class CodeTables:
 
     def entry(self, table: Table, name: str, row: int) -> str:
         column = get_column_letter(list(table.columns).index(name) + 1)
-        return f"{self.page.sheet.title}!${column}${self._first_rows[table] + row}"
+        return f"{self.sheet.title}!${column}${self._first_rows[table] + row}"
 
     def interpolated(self, table: Table, name: str, x: str) -> str:
         value = list(table.columns).index(name) + 1
@@ -56,8 +76,8 @@ class CodeTables:
         first_x, first_y = (self.entry(table, column, 0) for column in (next(iter(table.columns)), name))
         return f"IF({x}<{first_x},{first_y},{y_0}+({x}-{x_0})*{rate})"
 
-    def _write(self, table: Table) -> None:
-        page, sloped, names = self.page, self._sloped[table], list(table.columns)
+    def _write(self, page: Page, table: Table) -> None:
+        sloped, names = self._sloped[table], list(table.columns)
         page.gap(10)
         title = f"{self.short_name(table)}   {tr(table.title)} ({cited(table.clause)})"
         page.put((1, len(page.widths)), title, HEADING.but(wrap=True))
@@ -69,7 +89,7 @@ class CodeTables:
             page.put(column, header, HEADER.but(fill=PALE, ink=GREY, bold=False, size=9))
         page.end_row(tied=True)
         first, count = page.row, len(table.argument)
-        self._first_rows[table] = first
+        assert first == self._first_rows[table]
         for row in range(count):
             for column, values in enumerate(table.columns.values(), 1):
                 page.put(column, values[row], _VALUE.but(bold=column == 1))

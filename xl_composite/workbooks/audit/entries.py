@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from openpyxl.worksheet.datavalidation import DataValidation
-
 from xl_composite.calculation.inputs import Origin
 from xl_composite.calculation.outline import label_of
 from xl_composite.text import Msg, tr
@@ -12,6 +10,7 @@ from xl_composite.trace import Traced
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Place, number
 from xl_composite.workbooks.audit.notation import as_typed, prose
+from xl_composite.workbooks.audit.page import Validation
 from xl_composite.workbooks.audit.working import Working, shown_value
 from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
 
@@ -49,10 +48,9 @@ def write_dimensions(working: Working, dimensions: Sequence[Traced]) -> str:
     refusal = tr(
         "The tables of the neutral axis and the drawing were made for this section: run audit again."
     )
-    _validate(
-        working,
+    page.validate(
         f"{Place(grid.VALUE, first).address()}:{Place(grid.VALUE, page.row - 1).address()}",
-        DataValidation("custom", "FALSE", error=refusal),
+        Validation("custom", ("FALSE",), refusal),
     )
     return _states(working, first)
 
@@ -89,25 +87,17 @@ def _input(working: Working, node: Traced, origin: Origin) -> None:
     if origin.choices:
         listed = ",".join(map(number, origin.choices))
         allowed = [f"OR({','.join(f'{value}={number(choice)}' for choice in origin.choices)})"]
-        rule = DataValidation(
-            "list", f'"{listed}"', error=str(Msg("Give one of {known}.", known=origin.choices))
-        )
+        rule = Validation("list", (f'"{listed}"',), str(Msg("Give one of {known}.", known=origin.choices)))
     else:
         allowed = [f"{value}>={number(low)}", f"{value}<={number(high)}"]
         said = Msg("Give a number from {low} to {high}.", low=float(low), high=float(high))
-        rule = DataValidation("decimal", number(low), number(high), operator="between", error=str(said))
+        rule = Validation("decimal", (number(low), number(high)), str(said))
     state = f'IF({value}={issued},"","{tr("changed")}")'
     refused = f'"{tr("refused")}"'
     text = f"=IF(ISNUMBER({value}),IF(AND({','.join(allowed)}),{state},{refused}),{refused})"
     working.page.put(grid.STATE, Formula(text), _STATE, "", lined=True)
-    _validate(working, value, rule)
+    working.page.validate(value, rule)
     working.page.end_row()
-
-
-def _validate(working: Working, where: str, rule: DataValidation) -> None:
-    rule.showErrorMessage = True
-    rule.add(where)
-    working.page.sheet.add_data_validation(rule)
 
 
 def _states(working: Working, first: int) -> str:

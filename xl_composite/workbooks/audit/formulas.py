@@ -6,6 +6,7 @@ power of ten, and a factor is written only where two powers meet.
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +41,7 @@ _OF_A_PURE_NUMBER = {
     "tan": "TAN({})",
     "arctan": "ATAN({})",
 }
+_MARK = "\0"
 _LOGIC = {"logical_and": "AND", "logical_or": "OR", "logical_not": "NOT"}
 
 
@@ -54,6 +56,13 @@ class Place(NamedTuple):
 
     def fixed(self, down: int = 0) -> str:
         return f"${get_column_letter(self.column)}${self.row + down}"
+
+
+class _Moving(Place):
+    """A column of working as another one refers to it: the row is marked, to be counted on down that one."""
+
+    def address(self, down: int = 0) -> str:
+        return f"{get_column_letter(self.column)}{_MARK}{self.row + down}{_MARK}"
 
 
 class _Term(NamedTuple):
@@ -81,6 +90,7 @@ def number(value: float) -> str:
     return f"{value:.15g}".upper()
 
 
+@lru_cache(maxsize=1024)
 def _constant(value: float) -> _Term:
     if value == math.pi:
         return _Term("PI()")
@@ -91,7 +101,12 @@ def _constant(value: float) -> _Term:
 
 
 def is_flag(value: Any) -> bool:
-    return bool(np.asarray(plain(value)).dtype == bool)
+    value = plain(value)
+    return not isinstance(value, float) and bool(np.asarray(value).dtype == bool)
+
+
+def is_column(node: Traced) -> bool:
+    return bool(getattr(node.value, "ndim", 0))
 
 
 def all_of(places: Sequence[Place]) -> str:
@@ -114,20 +129,25 @@ class Formulas:
         self.undefined: set[Traced] = set()
         """Steps whose cells may hold a text in place of an error."""
         self._tables = tables
-        self._row: int | None = None
+        self._in_column = False
 
-    def of(self, expression: Any, unit: str = "", row: int | None = None) -> Formula:
-        """Giving its value in `unit`. `row` says which row of a column of working is meant."""
-        self._row = row
+    def of(self, expression: Any, unit: str = "", *, in_column: bool = False) -> Formula:
+        """Giving its value in `unit`."""
+        self._in_column = in_column
         return Formula("=" + self._term(expression, power(unit)).at(power(unit)).text)
 
-    def of_step(self, step: Traced, row: int | None = None) -> Formula:
+    def of_step(self, step: Traced) -> list[Formula]:
+        """One, or one for each row of a column of working."""
         assert step.label
         expression = step.args[0]
         if expression.op == "logical_and" and expression.args[0].label:
             # Where a method doesn't apply its result may have no value, and AND would pass the error on.
             expression = Traced("where", (*expression.args, False), step.value)
-        return self.of(expression, step.label.unit, row)
+        if not is_column(step):
+            return [self.of(expression, step.label.unit)]
+        parts = self.of(expression, step.label.unit, in_column=True).split(_MARK)
+        text, rows = "{}".join(parts[::2]), [int(row) for row in parts[1::2]]
+        return [Formula(text.format(*[row + down for row in rows])) for down in range(len(step.value))]
 
     def _term(self, node: Any, wanted: int = 0) -> _Term:
         """`wanted` is the power to prefer, where it costs nothing."""
@@ -149,11 +169,14 @@ class Formulas:
 
     def _place(self, node: Traced) -> Place:
         place = self.places[node]
-        return place._replace(row=place.row + (self._row or 0)) if np.ndim(node.value) else place
+        return _Moving(*place) if self._in_column and is_column(node) else place
 
     def _reference(self, node: Traced) -> str:
-        place = self._place(node)
-        return place.address() if self._row is None or np.ndim(node.value) else place.fixed()
+        return (
+            self.places[node].fixed()
+            if self._in_column and not is_column(node)
+            else self._place(node).address()
+        )
 
     def _alike(self, nodes: Sequence[Any], wanted: int) -> list[_Term]:
         """Operands that must share a power: the one that needs the fewest factors."""
@@ -236,8 +259,8 @@ class Formulas:
                 values, row = node.args
                 first, unit = self.places[values], power(values.label.unit)
                 if not isinstance(row, Traced):
-                    return _Term(first.address(row) if self._row is None else first.fixed(row), power=unit)
-                address = first.address if self._row is None else first.fixed
+                    return _Term(first.fixed(row) if self._in_column else first.address(row), power=unit)
+                address = first.fixed if self._in_column else first.address
                 whole = f"{address(0)}:{address(len(values.value) - 1)}"
                 return _Term(f"INDEX({whole},{self._from_one(row)})", power=unit)
         return None

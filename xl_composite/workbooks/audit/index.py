@@ -3,6 +3,7 @@
 import datetime
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -13,9 +14,10 @@ from xl_composite.schedule.storeys import name_key
 from xl_composite.text import later, tr
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.page import Page
-from xl_composite.workbooks.audit.sheet import FIELD, LABEL, Written, date_style
-from xl_composite.workbooks.audit.verdict import Live, colour_statuses
+from xl_composite.workbooks.audit.sheet import FIELD, LABEL, date_style
+from xl_composite.workbooks.audit.verdict import Live, Verdict, colour_statuses
 from xl_composite.workbooks.audit.working import NO_VALUE, SOLVED, UTILISATION
+from xl_composite.workbooks.parts.bulk import Body
 from xl_composite.workbooks.parts.style import BODY, HEADER, HEADING, INPUT, TITLE, Formula, Style
 
 _COLUMNS = {
@@ -74,14 +76,21 @@ _KEY = (
 )
 
 
+class Entry(NamedTuple):
+    """Of a calculation sheet."""
+
+    title: str
+    verdict: Verdict
+
+
 def write_index(
     sheet: Worksheet,
     results: Results,
     rows: Sequence[int],
-    written: Mapping[int, Written],
+    written: Mapping[int, Entry],
     source: str,
     date: datetime.date,
-) -> Page:
+) -> Body:
     page, settings = Page(sheet, list(_COLUMNS.values())), results.loaded.schedule.settings
     page.put((1, 9), tr("Calculation sheets"), TITLE)
     page.put(10, f"xl-composite {__version__}", grid.ASIDE.but(horizontal="right"))
@@ -111,9 +120,8 @@ def write_index(
         _line(page, results, row, written.get(row), stacks[name_key(results.loaded.rows.column[row])])
     colour_statuses(page, [f"E{first}:H{page.row - 1}"])
     _notes(page, results)
-    page.finish(first - 1, landscape=True)
     sheet.freeze_panes = f"A{first}"
-    return page
+    return page.finish(first - 1, landscape=True)
 
 
 def _stack_statuses(results: Results) -> dict[str, str]:
@@ -125,7 +133,7 @@ def _stack_statuses(results: Results) -> dict[str, str]:
     }
 
 
-def _line(page: Page, results: Results, row: int, written: Written | None, stack: str) -> None:
+def _line(page: Page, results: Results, row: int, written: Entry | None, stack: str) -> None:
     rows = results.loaded.rows
     for column, text in (
         (2, rows.column[row]),
@@ -134,7 +142,7 @@ def _line(page: Page, results: Results, row: int, written: Written | None, stack
     ):
         page.put(column, text, _CELL)
     if written:
-        title, verdict = written.page.sheet.title, written.verdict
+        title, verdict = written
         page.link(page.put(1, title, _CELL.but(ink="0563C1", bold=True)), title)
         cells: list[tuple[Live, Style]] = [
             (verdict.whole.status, _CENTRED.but(bold=True)),

@@ -1,14 +1,14 @@
 """How symbols and numbers look on a sheet."""
 
+import math
 import re
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
-from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.cell.text import InlineFont
-from openpyxl.styles import Color
 
 from xl_composite.text import tr
+from xl_composite.workbooks.parts.bulk import escaped, value_xml
 from xl_composite.workbooks.parts.style import Style
 
 # Private characters, which bracket a subscript.
@@ -32,6 +32,7 @@ class Maths(str):
     """Our own text, with subscripts marked by `subscripted`."""
 
 
+@cache
 def subscripted(symbol: str) -> Maths:
     """N_pl,Rd as N with pl,Rd below. A ratio such as t_w/t_f is two symbols."""
     if "/" in symbol.partition(",")[0]:
@@ -40,6 +41,7 @@ def subscripted(symbol: str) -> Maths:
     return Maths(f"{base}{_DOWN}{index[0].replace('_', '')}{_UP}" if index else base)
 
 
+@lru_cache(maxsize=4096)
 def prose(text: str) -> Maths:
     """A description, which may name a symbol."""
     return Maths(_SYMBOL_IN_PROSE.sub(lambda symbol: subscripted(symbol[0]), text))
@@ -56,22 +58,22 @@ def by_cases(formula: str, width: float) -> Maths:
     return Maths(first)
 
 
-@cache
-def _font(style: Style, lowered: bool) -> InlineFont:
-    return InlineFont(
-        rFont="Calibri",
-        sz=style.size + lowered,
-        b=style.bold or None,
-        color=Color(style.ink),
-        vertAlign="subscript" if lowered else None,
-    )
-
-
-def rich(text: Maths, style: Style) -> CellRichText | str:
+def rich(text: Maths, style: Style) -> str:
+    """As `bulk.value_xml`, with the subscripts lowered."""
     runs = _SUBSCRIPT.split(text)
     if len(runs) == 1:
-        return str(text)
-    return CellRichText([TextBlock(_font(style, bool(at % 2)), run) for at, run in enumerate(runs) if run])
+        return value_xml(text)
+    font = f'<rFont val="Calibri"/>{"<b/>" * style.bold}<color rgb="00{style.ink}"/>'
+    fonts = (
+        f'{font}<sz val="{style.size}"/>',
+        f'{font}<sz val="{style.size + 1}"/><vertAlign val="subscript"/>',
+    )
+    written = (
+        f'<r><rPr>{fonts[at % 2]}</rPr><t xml:space="preserve">{escaped(run)}</t></r>'
+        for at, run in enumerate(runs)
+        if run
+    )
+    return f' t="inlineStr"><is>{"".join(written)}</is></c>'
 
 
 def _width(word: str) -> float:
@@ -82,7 +84,7 @@ def _width(word: str) -> float:
     )
 
 
-@cache
+@lru_cache(maxsize=16_384)
 def lines_needed(text: str, width: float, size: float) -> int:
     """For wrapped text in a cell of `width`. A spreadsheet doesn't fit a row to a merged cell by itself."""
     if "\n" in text:
@@ -97,10 +99,10 @@ def lines_needed(text: str, width: float, size: float) -> int:
     return lines
 
 
-def number_format(value: object) -> str:
+def number_format(value: Any) -> str:
     """About four significant figures."""
-    sizes = np.abs(np.asarray(value, float))
-    size = float(np.max(sizes, initial=0, where=np.isfinite(sizes)))
+    values = value.tolist() if isinstance(value, np.ndarray) and value.ndim else [value]
+    size = max((abs(each) for each in values if math.isfinite(each)), default=0)
     if size >= 1e10:
         return "0.000E+00"
     if size >= 1e7:

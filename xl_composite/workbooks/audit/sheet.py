@@ -12,6 +12,7 @@ from xl_composite.calculation.inputs import code_name
 from xl_composite.calculation.outline import Chapter, chapters, decisive, label_of
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, language, later, tr
+from xl_composite.trace.tables import tables_used
 from xl_composite.workbooks.audit import charting, grid, summary
 from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.combinations import write_combinations
@@ -20,6 +21,7 @@ from xl_composite.workbooks.audit.formulas import Formulas, always_holds
 from xl_composite.workbooks.audit.page import Page, Span
 from xl_composite.workbooks.audit.verdict import Conclusion, Verdict
 from xl_composite.workbooks.audit.working import SheetNaming, Working
+from xl_composite.workbooks.parts.bulk import Body
 from xl_composite.workbooks.parts.style import BODY, GREY, HEADER, NAVY, PALE, TITLE, Style
 
 LABEL = Style(size=8, ink=GREY, fill=PALE, ruled=True, wrap=True)
@@ -38,6 +40,7 @@ class Written(NamedTuple):
     page: Page
     formulas: Formulas
     verdict: Verdict
+    body: Body
 
 
 def name_of(results: Results, row: int) -> str:
@@ -61,6 +64,7 @@ def write_sheet(
 ) -> Written:
     page, formulas = Page(sheet, grid.WIDTHS), Formulas(tables)
     steps = [step for step in calculation.steps() if not always_holds(step)]
+    tables.add(tables_used(steps))
     inputs = [step for step in steps if label_of(step).role == "input"]
     dimensions = [step for step in steps if label_of(step).role == "data" and not np.ndim(step.value)]
     given = {*inputs, *dimensions}
@@ -96,9 +100,8 @@ def write_sheet(
     working.finish()
     with page.back_at(summary_row):
         summary.write(page, formulas, calculation, verdict, results.columns["message"][calculation.row])
-    page.finish(repeated)
     sheet.freeze_panes = f"A{repeated + 1}"
-    return Written(page, formulas, verdict)
+    return Written(page, formulas, verdict, page.finish(repeated))
 
 
 def _title_block(

@@ -1,5 +1,6 @@
 """The body of a calculation sheet: one row a step, in numbered chapters."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -14,7 +15,7 @@ from xl_composite.trace.symbols import Naming, formula, in_symbols
 from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.code_tables import CodeTables
-from xl_composite.workbooks.audit.formulas import Formulas, Place, always_holds, is_flag
+from xl_composite.workbooks.audit.formulas import Formulas, Place, always_holds, is_column, is_flag
 from xl_composite.workbooks.audit.notation import Maths, as_typed, by_cases, number_format, prose, subscripted
 from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.parts.style import GREY, HEADING, STATUS_COLOURS, Formula, Style
@@ -32,6 +33,7 @@ _NO_BOUND = 1e12
 _WORTH_FOLDING = 3
 _LONGEST_TABLE = 12
 _RESIDUAL = "Δu"
+_ROW_NUMBER = grid.ASIDE.but(horizontal="center")
 _TINY = "0.0E+00"
 UTILISATION = '[<=1]0.000;[<1.001]"> 1";0.000'
 SOLVED = Style(bold=True, italic=True, ink="4B2377", fill="E3D7F1", horizontal="right", ruled=True)
@@ -44,7 +46,7 @@ def yes_or_no() -> Style:
 
 def shown_value(node: Any, unit: str) -> Any:
     """In the unit of its cell."""
-    return plain(node) if is_flag(node) else np.asarray(plain(node), float)[()] / scale(unit)
+    return plain(node) if is_flag(node) else plain(node) / scale(unit)
 
 
 class SheetNaming(Naming):
@@ -111,7 +113,7 @@ class Working:
             if pending and self._closes_table(step, pending):
                 self._table(pending)
                 pending = []
-            if np.ndim(step.value):
+            if is_column(step):
                 pending.append(step)
             else:
                 self._row(step)
@@ -163,7 +165,7 @@ class Working:
             page.put(grid.VALUE, value, SOLVED.but(number_format=number_format(value)))
         else:
             self.describe(tr(label.about), self.naming.symbol(step), self._in_symbols(step), bold=bold)
-            content, value = self._content(step)
+            ((content, value),) = self._contents(step)
             page.put(grid.VALUE, content, _style(step).but(bold=bold), value, lined=True)
         if label.symbol.startswith(_RESIDUAL):
             with page.back_at(self._solved_row):
@@ -176,19 +178,24 @@ class Working:
                 )
         self.close(unit, label.clause, folded=step not in self._shown)
 
-    def _content(self, step: Traced, row: int | None = None) -> tuple[Any, Any]:
-        """A cell's formula or constant, and its value."""
-        value = shown_value(step, label_of(step).unit)
-        value = value if row is None else value[row]
+    def _contents(self, step: Traced) -> list[tuple[Any, Any]]:
+        """The formula or constant of each of its cells, and its value."""
+        shown = shown_value(step, label_of(step).unit)
+        values = shown.tolist() if is_column(step) else [shown]
         if step.args[0].op == "constant":
-            return value, value
-        text = self.formulas.of_step(step, row)
+            return list(zip(values, values, strict=True))
+        bound = math.inf if label_of(step).unit else _NO_BOUND
         may_have_none = any(arg is trace.NO_VALUE for arg in step.args[0].args)
-        if np.isfinite(value) and (label_of(step).unit or abs(value) < _NO_BOUND) and not may_have_none:
-            return text, value
-        # Outside its field a method may divide by 0. That is no fault of the sheet, and shouldn't look like one.
-        self.formulas.undefined.add(step)
-        return Formula(f'=IFERROR({text[1:]},"{NO_VALUE}")'), value if np.isfinite(value) else NO_VALUE
+        contents: list[tuple[Any, Any]] = []
+        for text, value in zip(self.formulas.of_step(step), values, strict=True):
+            if abs(value) < bound and not may_have_none:
+                contents.append((text, value))
+                continue
+            # Outside its field a method may divide by 0. That is no fault of the sheet, and shouldn't look like one.
+            self.formulas.undefined.add(step)
+            guarded = Formula(f'=IFERROR({text[1:]},"{NO_VALUE}")')
+            contents.append((guarded, value if math.isfinite(value) else NO_VALUE))
+        return contents
 
     def _limit(self, limit: Traced) -> None:
         """A comparison shows its two sides."""
@@ -238,7 +245,7 @@ class Working:
         self.page.put(grid.CONDITION, Maths(text), grid.MATHS.but(size=9), lined=True)
         affixes = ("", ""), (f'"{sign} "', unit and f'" {unit}"')
         for column, cell, (prefix, suffix) in zip((grid.LEFT, grid.RIGHT), cells, affixes, strict=True):
-            content, value = self._content(cell)
+            ((content, value),) = self._contents(cell)
             style = grid.SMALL_NUMBER.but(
                 number_format=prefix + _style(cell).number_format + suffix,
                 horizontal="left" if prefix else "right",
@@ -248,7 +255,7 @@ class Working:
         return Traced(comparison.op, tuple(cells[::-1] if turned else cells), comparison.value)
 
     def _closes_table(self, step: Traced, pending: list[Traced]) -> bool:
-        if np.ndim(step.value):
+        if is_column(step):
             return len(step.value) != len(pending[0].value) or len(pending) == grid.WHOLE[1] - 1
         return not set(pending).isdisjoint(operands(step))
 
@@ -278,10 +285,9 @@ class Working:
         read = set(range(count))
         if count > _LONGEST_TABLE:
             read = {0, count - 1}.union(*(self._rows_read.get(column, ()) for column in columns))
-        for row in range(count):
-            page.put(1, row, grid.ASIDE.but(horizontal="center"), lined=True)
-            for at, column in enumerate(columns):
-                content, value = self._content(column, row)
+        for row, cells in enumerate(zip(*map(self._contents, columns), strict=True)):
+            page.put(1, row, _ROW_NUMBER, lined=True)
+            for at, (content, value) in enumerate(cells):
                 page.put(at + 2, content, styles[at], value, lined=True)
             page.end_row(tied=True, folded=folded or row not in read)
         if len(read) < count:

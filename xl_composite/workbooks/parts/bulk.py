@@ -7,33 +7,84 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
-from xml.sax.saxutils import escape
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from openpyxl.cell.cell import Cell
+from openpyxl.styles import Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE, NumberFormat
 from openpyxl.worksheet.worksheet import Worksheet
 
+from xl_composite.errors import Refusal
 from xl_composite.workbooks.parts.style import Style, storable
+
+_NUMBERS: WeakKeyDictionary[object, dict[object, int]] = WeakKeyDictionary()
+"""Of each workbook's styles: openpyxl is slow to look one up."""
+
+
+def style_number(sheet: Worksheet, style: Style) -> int:
+    known = _NUMBERS.setdefault(sheet.parent, {})
+    if style not in known:
+        sample = Cell(sheet, 1, 1)
+        style.apply(sample)
+        known[style] = sample.style_id
+    return known[style]
+
+
+def look_number(sheet: Worksheet, ink: str, fill: str, number_format: str) -> int:
+    """Of what a conditional format lays over a cell's style."""
+    book: Any = sheet.parent
+    known, key = _NUMBERS.setdefault(book, {}), (ink, fill, number_format)
+    if key not in known:
+        look = DifferentialStyle(font=Font(color=ink), fill=PatternFill("solid", fill, fill))
+        if number_format != "General":
+            number = BUILTIN_FORMATS_MAX_SIZE + book._number_formats.add(number_format)
+            look.numFmt = NumberFormat(number, number_format)
+        known[key] = book._differential_styles.add(look)
+    return known[key]
+
+
+def escaped(text: str) -> str:
+    """For an element or an attribute."""
+    return (
+        storable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    )
+
+
+def value_xml(value: object) -> str:
+    """A cell's XML, after its address and style. Whatever is not a number is text, never a formula."""
+    if value is None or value == "":
+        return "/>"
+    if isinstance(value, bool):
+        return f' t="b"><v>{value:d}</v></c>'
+    if isinstance(value, int | float) and math.isfinite(value):
+        return f"><v>{value}</v></c>"
+    return f' t="inlineStr"><is><t xml:space="preserve">{escaped(str(value))}</t></is></c>'
+
+
+def formula_xml(formula: str, value: object) -> str:
+    """As `value_xml`, for a formula and the value that it gives."""
+    kind, text = stored_value(value)
+    return f' t="{kind}"><f>{escaped(formula[1:])}</f><v>{text}</v></c>'
+
+
+def stored_value(value: object) -> tuple[str, str]:
+    """Its type and its XML. A `Refusal` is stored as its error value."""
+    value = value.item() if hasattr(value, "item") else value
+    if isinstance(value, Refusal):
+        return "e", value.cell_error
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    if isinstance(value, int | float):
+        return ("n", repr(value)) if math.isfinite(value) else ("e", "#NUM!")
+    return "str", escaped(str(value))
 
 
 def encoder(sheet: Worksheet, style: Style) -> Callable[[object], str]:
-    """From a value to its cell's XML, less the address. Whatever is not a number is text, never a formula."""
-    sample = Cell(sheet, 1, 1)
-    style.apply(sample)
-    start = f' s="{sample.style_id}"'
-
-    @lru_cache(maxsize=4096, typed=True)
-    def encoded(value: object) -> str:
-        if value is None or value == "":
-            return f"{start}/>"
-        if isinstance(value, bool):
-            return f'{start} t="b"><v>{value:d}</v></c>'
-        if isinstance(value, int | float) and math.isfinite(value):
-            return f"{start}><v>{value}</v></c>"
-        text = escape(storable(str(value)))
-        return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
-
-    return encoded
+    """From a value to its cell's XML, less the address."""
+    start = f' s="{style_number(sheet, style)}"'
+    return lru_cache(maxsize=4096, typed=True)(lambda value: start + value_xml(value))
 
 
 def row_xml(number: int, cells: Iterable[tuple[str, str]], height: float | None = None) -> str:
@@ -49,11 +100,17 @@ class Body(NamedTuple):
     sheet: Worksheet
     rows: Iterable[str]
     last_cell: str
+    after: Iterable[str] = ()
+    """Merged cells, conditional formats, validations and links, for a sheet that has none of its own."""
 
     def spliced_into(self, sheet_xml: bytes) -> Iterator[bytes]:
-        head, end, tail = sheet_xml.partition(b"</sheetData>")
+        head, end, tail = re.sub(rb"<sheetData ?/>", b"<sheetData></sheetData>", sheet_xml).partition(
+            b"</sheetData>"
+        )
         yield re.sub(
             rb'<dimension ref="[^"]*"', f'<dimension ref="A1:{self.last_cell}"'.encode(), head, count=1
         )
         yield from map(str.encode, self.rows)
-        yield end + tail
+        yield end
+        yield from map(str.encode, self.after)
+        yield tail

@@ -6,20 +6,17 @@ So the values are put into the sheets' XML afterwards, and so are the rows of lo
 
 import hashlib
 import io
-import math
 import re
 import zipfile
 import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
 
 from xl_composite import __version__
-from xl_composite.errors import Refusal
 from xl_composite.files import written_whole
-from xl_composite.workbooks.parts.bulk import Body
+from xl_composite.workbooks.parts.bulk import Body, stored_value
 
 Stored = Mapping[str, Mapping[str, object]]
 """By sheet title, then by address. A `Refusal` is stored as its error value."""
@@ -77,19 +74,8 @@ def _with_values(xml: str, values: Mapping[str, object]) -> str:
         address, attributes, formula = cell.groups()
         if address not in values:
             return cell[0]
-        kind, text = _typed(values[address])
+        kind, text = stored_value(values[address])
         attributes = re.sub(r' t="\w+"', "", attributes)
         return f'<c r="{address}"{attributes} t="{kind}">{formula}<v>{text}</v></c>'
 
     return _FORMULA_CELL.sub(filled, xml)
-
-
-def _typed(value: object) -> tuple[str, str]:
-    value = value.item() if hasattr(value, "item") else value
-    if isinstance(value, Refusal):
-        return "e", value.cell_error
-    if isinstance(value, bool):
-        return "b", str(int(value))
-    if isinstance(value, int | float):
-        return ("n", repr(value)) if math.isfinite(value) else ("e", "#NUM!")
-    return "str", escape(str(value))

@@ -4,9 +4,8 @@ import re
 import textwrap
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any, Self, cast
+from functools import cache, lru_cache
+from typing import Any, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
@@ -39,8 +38,7 @@ class Formula(str):
     """Text that is ours and is meant to be calculated. Any other text stays text, even if it begins with =."""
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     size: float = 10
     bold: bool = False
     italic: bool = False
@@ -54,8 +52,8 @@ class Style:
     underlined: bool = False
     """A faint line below, where the cell isn't ruled."""
 
-    def but(self, **changes: Any) -> Self:
-        return replace(self, **changes)
+    def but(self, **changes: Any) -> "Style":
+        return _changed(self, **changes)
 
     def apply(self, cell: Cell | ColumnDimension) -> None:
         # openpyxl is slow to look a style's parts up, so their indices are kept for each workbook.
@@ -71,6 +69,7 @@ class Style:
             known[self] = copy(target._style)
 
 
+_changed = lru_cache(maxsize=4096)(Style._replace)
 _INDICES: WeakKeyDictionary[object, dict[Style, object]] = WeakKeyDictionary()
 
 
