@@ -6,12 +6,17 @@ Const XlcLanguage = "{language}"
 Const XlcBlank = 0, XlcNumber = 1, XlcText = 2, XlcRange = 3, XlcAnswer = 4
 ' Milliseconds: less than it takes to type a formula.
 Const XlcSearchLife = 300
+Const XlcTitle = "xl-composite"
+' Milliseconds that a button waits for a sign of life from Python.
+Const XlcLongestSilence = 30000
 
 Global XlcBridge As Object
 Global XlcBridgeSought As Boolean
 Global XlcFound As Object
 Global XlcSearchedAt As Double
 Global XlcListener As Object
+Global XlcBusy As Boolean
+Global XlcStopped As Boolean
 
 ' A request is the function's name, a place for formulas, and the arguments.
 Private Function XlcCall(request As Variant) As Variant

@@ -4,18 +4,19 @@ import logging
 import math
 from collections.abc import Sequence
 
-from xl_composite.errors import BadInput, OutOfScope, Refusal
+from xl_composite.errors import OutOfScope, Refusal
 from xl_composite.udfs import FUNCTIONS
-from xl_composite.udfs.registry import Function
+from xl_composite.udfs.explain import AboutACall
+from xl_composite.udfs.parameters import Parameter
+from xl_composite.udfs.registry import Function, find
 
 UNAVAILABLE = "#N/A"
 """No answer could be had, which says nothing of the input."""
-ERRORS = (BadInput.cell_error, OutOfScope.cell_error, UNAVAILABLE)
 Plain = float | str | bool
 
 
 def answer(name: str, arguments: Sequence[object]) -> list[list[Plain]]:
-    """A rectangle of cells. An error is one of the texts in `ERRORS`, for the host to make a real error of."""
+    """A rectangle of cells. An error is a text such as #NUM!, for the host to make a real error of."""
     try:
         table = FUNCTIONS[name].cells(*map(_argument, arguments))
         width = max(map(len, table))
@@ -28,6 +29,24 @@ def answer(name: str, arguments: Sequence[object]) -> list[list[Plain]]:
 def required_count(function: Function) -> int:
     """How many arguments a host must insist on: none of them lets a required one follow an optional one."""
     return max((at for at, parameter in enumerate(function.parameters, 1) if parameter.required), default=0)
+
+
+def parameters_of(name: object, arguments: Sequence[object]) -> Sequence[Parameter]:
+    """Those that a call's arguments fill: for WHY and EXPLAIN, the parameters of the function they name."""
+    try:
+        function = find(_argument(name))
+    except Refusal:
+        return ()
+    if isinstance(function, AboutACall) and arguments:
+        return (function.parameters[0], *parameters_of(arguments[0], ()))
+    return function.parameters
+
+
+def takes_zero(parameter: Parameter) -> bool:
+    try:
+        return parameter.read(0.0) is not None
+    except Refusal:
+        return False
 
 
 def _argument(given: object) -> object:

@@ -3,15 +3,15 @@ Attribute VB_Name = "XlComposite"
 Option Explicit
 
 Private Const XlcAddIn As String = "xl_composite.xlam"
-Private Const XlcModule As String = "xl_composite.hosts.excel_udfs"
+Private Const XlcModule As String = "{module}"
 ' Excel refuses a whole array if one of its texts is longer.
 Private Const XlcLongestText As Long = 255
-' Seconds. Without it, every cell of a sheet would wait for a broken Python to start.
-Private Const XlcPause As Single = 5
+' After a failed start, cells give #N/A at once for these seconds, and for ten times as long as it took.
+Private Const XlcPause As Long = 5
+Private Const XlcDescribed As String = "XlcDescribed"
 
 Private XlcServer As Object
-Private XlcFailed As Boolean
-Private XlcFailedAt As Single
+Private XlcNextTry As Date
 
 Private Function XlcCall(ByVal functionName As String, ParamArray given() As Variant) As Variant
     Dim values() As Variant, i As Long
@@ -51,14 +51,18 @@ End Function
 
 ' Saved workbooks call this by name: keep its name, its arguments and the form of its answer.
 Private Function XlcAsk(ByVal functionName As String, ByVal values As Variant) As Variant
-    Dim answer As Variant
+    Dim answer As Variant, began As Date
     answer = "#N/A"
     ' A server that has died since the last call is started again, once.
     If Not XlcServer Is Nothing Then XlcTry functionName, values, answer
-    If XlcServer Is Nothing And Not (XlcFailed And Abs(Timer - XlcFailedAt) < XlcPause) Then
+    If XlcServer Is Nothing And Now >= XlcNextTry Then
+        began = Now
         XlcTry functionName, values, answer
-        XlcFailed = XlcServer Is Nothing
-        XlcFailedAt = Timer
+        If XlcServer Is Nothing Then
+            XlcNextTry = DateAdd("s", XlcPause + 10 * DateDiff("s", began, Now), Now)
+        Else
+            XlcLog ""
+        End If
     End If
     XlcAsk = answer
 End Function
@@ -69,7 +73,31 @@ Private Sub XlcTry(ByVal functionName As String, ByVal values As Variant, ByRef 
     answer = XlcServer.CallUDF(XlcModule, functionName, values)
     Exit Sub
 Failed:
+    XlcLog Err.Description & " (" & Err.Number & ")"
     Set XlcServer = Nothing
+End Sub
+
+' Keeps the last failure for doctor, since a cell can only show #N/A. No text removes it.
+Private Sub XlcLog(ByVal said As String)
+    Dim files As Object, stream As Object, place As String
+    On Error GoTo Done
+    Set files = CreateObject("Scripting.FileSystemObject")
+    place = Environ$("USERPROFILE") & "\.xl_composite\last-error.txt"
+    If said <> "" Then
+        Set stream = files.CreateTextFile(place, True, True)
+        stream.Write said
+        stream.Close
+    ElseIf files.FileExists(place) Then
+        files.DeleteFile place
+    End If
+Done:
+End Sub
+
+' For Diagnose: a call with no pause, so that the log tells of the present.
+Public Sub XlcTryNow()
+    XlcNextTry = 0
+    Set XlcServer = Nothing
+    XlcAsk "ISO_FIRE", Array(60#)
 End Sub
 
 ' xlwings gives one cell as a value, and one row as a flat array.
@@ -116,26 +144,40 @@ Private Function XlcCell(ByVal given As Variant, ByVal longest As Long) As Varia
     End If
 End Function
 
-' Fills the Function Wizard, which Excel refuses while the workbook is an add-in, or hidden.
-' Then recalculates the workbook's own sheets, so that no result is left from another computer or release.
+' Recalculates the workbook's own sheets, so that no result is left from another computer or release.
 Public Sub Auto_Open()
-    Dim wasAddIn As Boolean, wasSaved As Boolean, sheet As Worksheet
+    Dim wasSaved As Boolean, sheet As Worksheet
     On Error Resume Next
-    wasAddIn = ThisWorkbook.IsAddin
     wasSaved = ThisWorkbook.Saved
     Application.ScreenUpdating = False
-    If wasAddIn Then
-        ThisWorkbook.IsAddin = False
-        ThisWorkbook.Windows(1).Visible = True
-    End If
-    XlcDescribeAll
-    If wasAddIn Then ThisWorkbook.IsAddin = True
+    If Not XlcIsDescribed() Then XlcFillWizard
     For Each sheet In ThisWorkbook.Worksheets
         sheet.EnableCalculation = False
         sheet.EnableCalculation = True
     Next sheet
     ThisWorkbook.Saved = wasSaved
     Application.ScreenUpdating = True
+End Sub
+
+Private Function XlcIsDescribed() As Boolean
+    On Error GoTo Never
+    XlcIsDescribed = ThisWorkbook.Names(XlcDescribed).Name <> ""
+Never:
+End Function
+
+' Once only: Excel saves the Function Wizard's help with the file. It refuses it from an add-in or a hidden book.
+Private Sub XlcFillWizard()
+    Dim wasAddIn As Boolean
+    On Error Resume Next
+    wasAddIn = ThisWorkbook.IsAddin
+    If wasAddIn Then
+        ThisWorkbook.IsAddin = False
+        ThisWorkbook.Windows(1).Visible = True
+    End If
+    XlcDescribeAll
+    ThisWorkbook.Names.Add Name:=XlcDescribed, RefersTo:="=TRUE", Visible:=False
+    If wasAddIn Then ThisWorkbook.IsAddin = True
+    If wasAddIn And Not ThisWorkbook.ReadOnly Then ThisWorkbook.Save
 End Sub
 
 Private Sub XlcDescribe(ByVal functionName As String, ByVal group As String, ByVal about As String, ByRef hints() As String)

@@ -12,7 +12,7 @@ from importlib import metadata
 from pathlib import Path
 
 from xl_composite.errors import BadInput
-from xl_composite.hosts import interpreter, setups, vba
+from xl_composite.hosts import chain, interpreter, setups, vba, windows
 from xl_composite.hosts.setups import Finding
 from xl_composite.text import LANGUAGES, Msg, language, speaking
 from xl_composite.udfs import FUNCTIONS
@@ -30,12 +30,8 @@ def is_present() -> bool:
     return False
 
 
-def _home() -> Path:
-    return Path(os.environ.get("USERPROFILE") or Path.home()) / f".{vba.PROJECT}"
-
-
 def configuration_path() -> Path:
-    return _home() / f"{vba.PROJECT}.conf"
+    return setups.home() / f"{vba.PROJECT}.conf"
 
 
 def _folder(target: Path | None) -> Path:
@@ -53,7 +49,7 @@ def _folder(target: Path | None) -> Path:
 
 def _by_hand(target: Path | None) -> dict[str, Path]:
     """The modules to import by hand. Excel would open them as workbooks if they were in its start-up folder."""
-    folder = _home() if _folder(target).name.upper() == "XLSTART" else _folder(target)
+    folder = setups.home() if _folder(target).name.upper() == "XLSTART" else _folder(target)
     return {vba.MODULE: folder / "xl_composite.bas", vba.XLWINGS_MODULE: folder / "xl_composite_xlwings.bas"}
 
 
@@ -83,10 +79,12 @@ def install(target: Path | None) -> tuple[list[Path], list[Msg]]:
     # A workbook's folder on the path would break on OneDrive, and let a file there stand in for a package.
     ours = dict(zip(_OUR_SETTINGS, (sys.executable, "false", language()), strict=True))
     settings = _encoded(configuration() | ours)
-    written = [add_in := setups.write(_folder(target) / ADD_IN, vba.add_in())]
+    written = chain.copy_dlls()
+    written.append(add_in := setups.write(_folder(target) / ADD_IN, vba.add_in(buttons=True)))
     sources = vba.modules(add_in)
     written += [setups.write(path, sources[name].encode("cp1252")) for name, path in _by_hand(target).items()]
     written.append(setups.write(configuration_path(), settings))
+    setups.remove([chain.last_error_path()])
     said = [Msg("Close Excel if it is open, start it again, and type =ISO_FIRE(60) in a cell: 945.3.")]
     if add_in.parent.name.upper() != "XLSTART":
         said.insert(0, Msg("Load the add-in once: File > Options > Add-ins > Go > Browse."))
@@ -101,24 +99,27 @@ def install(target: Path | None) -> tuple[list[Path], list[Msg]]:
 
 
 def uninstall(target: Path | None) -> list[Path]:
-    removed = setups.remove([_folder(target) / ADD_IN, *_by_hand(target).values()])
+    removed = setups.remove([_folder(target) / ADD_IN, *_by_hand(target).values(), *chain.files()])
     if theirs := {name: value for name, value in configuration().items() if name not in _OUR_SETTINGS}:
         setups.write(configuration_path(), _encoded(theirs))
     else:
         removed += setups.remove([configuration_path()])
-        with suppress(OSError):
-            _home().rmdir()
-    return removed
+    return removed + setups.tidy_home()
 
 
 def is_installed(target: Path | None) -> bool:
     return bool(target or os.environ.get("APPDATA")) and (_folder(target) / ADD_IN).exists()
 
 
+def configured_python(target: Path | None) -> str:
+    return os.path.expandvars(configuration().get("INTERPRETER_WIN", ""))
+
+
 def _is_current(source: str) -> bool:
     def statements(text: str) -> list[str]:
-        # The VBA editor changes letter case and spacing, in an add-in that was made by hand.
-        return ["".join(line.lower().split()) for line in text.splitlines() if line.strip()]
+        # Excel changes letter case and spacing, and keeps the Function Wizard's help in attributes.
+        lines = ("".join(line.lower().split()) for line in text.splitlines())
+        return [line for line in lines if line and not line.startswith("attribute")]
 
     for lang in LANGUAGES:
         with speaking(lang):
@@ -145,20 +146,6 @@ def _examine_add_in(path: Path, xlwings: str, again: Msg) -> Iterator[Finding]:
         yield Finding(Msg("Windows blocks the add-in's macros, as it came from another computer."), again)
 
 
-def examine_dlls(python: Path, xlwings: str) -> Iterator[Finding]:
-    """xlwings' VBA looks beside the interpreter, and in the folder above. Excel may be 32 or 64 bits."""
-    for name in (f"xlwings{bits}-{xlwings}.dll" for bits in (32, 64)):
-        if not any((folder / name).is_file() for folder in python.parents[:2]):
-            yield Finding(
-                Msg("{name} is not beside {path}.", name=name, path=python),
-                Msg(
-                    "Reinstall xlwings in a virtual environment, without --user: {command}",
-                    command=f'"{python}" -m pip install --force-reinstall xlwings=={xlwings}',
-                ),
-            )
-            return
-
-
 def examine(target: Path | None) -> Iterator[Finding]:
     again = Msg("Close Excel and run: {command}", command=setups.install_command("excel", target))
     if not is_installed(target):
@@ -167,15 +154,18 @@ def examine(target: Path | None) -> Iterator[Finding]:
     try:
         xlwings, _ = metadata.version("xlwings"), metadata.version("pyOpenVBA")
     except metadata.PackageNotFoundError as missing:
-        remedy = Msg("Run: {command}", command=f'"{sys.executable}" -m pip install {missing.name}')
+        remedy = interpreter.reinstall(sys.executable, missing.name)
         yield Finding(Msg("The add-in can't be checked without {name}.", name=missing.name), remedy)
         return
     yield from _examine_add_in(_folder(target) / ADD_IN, xlwings, again)
-    settings = configuration()
-    python = os.path.expandvars(settings.get("INTERPRETER_WIN", ""))
-    if not python or settings.get("ADD_WORKBOOK_TO_PYTHONPATH", "").lower() != "false":
+    python = configured_python(target)
+    if not python or configuration().get("ADD_WORKBOOK_TO_PYTHONPATH", "").lower() != "false":
         yield Finding(Msg("{path} is missing or incomplete.", path=configuration_path()), again)
-    if python and sys.platform == "win32":
-        yield from examine_dlls(Path(python), xlwings)
     if python:
-        yield interpreter.examine(python, again, "xlwings")
+        yield (finding := interpreter.examine(python, again, "xlwings"))
+        if sys.platform == "win32" and not finding.remedy:
+            yield chain.examine(python, xlwings, again)
+    if sys.platform == "win32" and not is_present():
+        yield Finding(Msg("Excel was not found."), Msg("Install Excel for Windows, or use LibreOffice."))
+    yield from windows.obstacles()
+    yield from chain.examine_last_error()

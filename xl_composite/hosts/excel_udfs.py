@@ -11,12 +11,25 @@ from xl_composite.text import preferring
 from xl_composite.udfs import FUNCTIONS
 
 _LANGUAGE = configuration().get("LANGUAGE")
+_FIRST_ERROR = -2146826288
+_ERRORS = {
+    0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A",
+    43: "#GETTING_DATA", 45: "#SPILL!", 46: "#CONNECT!", 47: "#BLOCKED!", 48: "#UNKNOWN!", 49: "#FIELD!",
+    50: "#CALC!", 51: "#BUSY!",
+}  # fmt: skip
+
+
+def _named(given: object) -> object:
+    """Excel's numbers are all floats. A whole number is one of its errors, or comes from a macro."""
+    if isinstance(given, tuple):
+        return tuple(map(_named, given))
+    return _ERRORS.get(given - _FIRST_ERROR, given) if type(given) is int else given
 
 
 def _udf(name: str) -> Callable[..., Any]:
     def udf(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take a hint for a converter
         with preferring(_LANGUAGE):
-            return answer(name, arguments)
+            return answer(name, [*map(_named, arguments)])
 
     udf.__name__ = name
     # Raw both ways: xlwings' own conversion turns error cells into blanks.

@@ -6,9 +6,10 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from importlib import metadata
+from pathlib import Path
 
 from xl_composite import __version__
-from xl_composite.hosts.setups import Finding
+from xl_composite.hosts.setups import NO_WINDOW, Finding
 from xl_composite.text import Msg
 
 _PROBE = """
@@ -20,22 +21,54 @@ print(json.dumps([xl_composite.__version__, NPLRD(THESIS_SECTION, "ENV"), [m.ver
 """
 THESIS_LOAD, TOLERANCE = 5649, 0.002
 """N_pl,Rd in kN, as printed in Belkada 3-3."""
+BUNDLE_MARK = "xl-composite.txt"
+"""Beside the python.exe that the installer carries, which has no pip."""
+
+
+def _is_bundled(python: str) -> bool:
+    return (Path(python).parent / BUNDLE_MARK).is_file()
+
+
+def reinstall(python: str = sys.executable, *arguments: str) -> Msg:
+    """How to mend a Python's packages. Ours is not on PyPI, where its name could be a stranger's."""
+    if _is_bundled(python):
+        return Msg("Close Excel and LibreOffice, and run xl-composite's installer again.")
+    if arguments:
+        return Msg("Run: {command}", command=f'"{python}" -m pip install {" ".join(arguments)}')
+    command = f'"{python}" -m pip install --force-reinstall .'
+    return Msg("In the folder of xl-composite's source, run: {command}", command=command)
+
+
+def run(python: str, *arguments: str) -> subprocess.CompletedProcess[bytes]:
+    """As a host starts it: blind to PYTHONPATH and to the current folder."""
+    command = [python, "-E", "-P", *arguments]
+    return subprocess.run(
+        command, stdin=subprocess.DEVNULL, capture_output=True, timeout=180, creationflags=NO_WINDOW
+    )
+
+
+def last_words(ran: subprocess.CompletedProcess[bytes]) -> str:
+    return ran.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+
+
+def agrees(load: float) -> bool:
+    return abs(load / THESIS_LOAD - 1) <= TOLERANCE
 
 
 def examine(python: str, again: Msg, *packages: str) -> Finding:
     """Start `python` as a host would, and try a call. `packages` must be the same release there as here."""
     probe = _PROBE.format(imports="\n".join(f"import {name}" for name in packages), packages=packages)
     try:
-        ran = subprocess.run([python, "-E", "-P", "-c", probe], capture_output=True, timeout=120)
+        ran = run(python, "-c", probe)
     except (OSError, ValueError, subprocess.TimeoutExpired):
         return Finding(Msg("The configured Python, {path}, doesn't start.", path=python), again)
     try:
         version, load, versions = json.loads(ran.stdout.splitlines()[-1])
     except (ValueError, IndexError, TypeError):
-        why = ran.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        why = last_words(ran)
         return Finding(
             Msg("The configured Python, {path}, can't run the functions: {why}", path=python, why=why),
-            Msg("Install xl-composite in it with pip. Or, to use this Python: {remedy}", remedy=again),
+            reinstall(python) if python == sys.executable else again,
         )
     here = {"xl-composite": __version__, **{name: metadata.version(name) for name in packages}}
     for (name, wanted), found in zip(here.items(), [version, *versions], strict=True):
@@ -48,10 +81,10 @@ def examine(python: str, again: Msg, *packages: str) -> Finding:
                 wanted=wanted,
             )
             return Finding(said, again)
-    if abs(load / THESIS_LOAD - 1) > TOLERANCE:
+    if not agrees(load):
         return Finding(
             Msg("The configured Python, {path}, gives a wrong result for the thesis's example.", path=python),
-            Msg("Run: {command}", command=f'"{python}" -m pip install --force-reinstall xl-composite'),
+            reinstall(python),
         )
     return Finding(Msg("The configured Python, {path}, answers, and agrees with the thesis.", path=python))
 
@@ -82,7 +115,7 @@ def examine_this_one() -> Iterator[Finding]:
     )
     sound = []
     for name, oldest in _needs():
-        remedy = Msg("Run: {command}", command=f'"{sys.executable}" -m pip install --upgrade {name}')
+        remedy = reinstall(sys.executable, "--upgrade", name)
         try:
             version = metadata.version(name)
         except metadata.PackageNotFoundError:

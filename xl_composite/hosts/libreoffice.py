@@ -17,8 +17,9 @@ from xml.sax.saxutils import escape
 
 from xl_composite.errors import BadInput
 from xl_composite.hosts import interpreter, setups
+from xl_composite.hosts.buttons import faces
 from xl_composite.hosts.setups import Finding
-from xl_composite.text import LANGUAGES, Msg, language
+from xl_composite.text import LANGUAGES, Msg, language, speaking
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.udfs.registry import Function
 
@@ -64,6 +65,10 @@ class Profile:
         return self.folder / "user" / "Scripts" / "python" / "xl_composite_bridge.py"
 
     @property
+    def toolbar(self) -> Path:
+        return self.folder / "user/config/soffice.cfg/modules/scalc/toolbar/custom_xl_composite.xml"
+
+    @property
     def options(self) -> Path:
         return self.folder / "user" / "registrymodifications.xcu"
 
@@ -88,6 +93,10 @@ def find_program() -> Path | None:
     return next((Path(path) for path in usual if path and Path(path).is_file()), None)
 
 
+def is_present() -> bool:
+    return find_program() is not None
+
+
 def _wrapper(function: Function) -> str:
     # Calc never shows a macro's argument names, and Basic reserves many words. It ignores arguments
     # beyond the last, so a spare one lets too many be refused.
@@ -101,9 +110,16 @@ def _wrapper(function: Function) -> str:
     return "\n".join(lines)
 
 
+def _literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
 def basic(python: str, lang: str) -> str:
     shared = setups.packaged("calc.bas").format(interpreter=python.replace('"', '""'), language=lang)
-    return "\n\n".join([shared.rstrip(), *map(_wrapper, FUNCTIONS.values())]) + "\n"
+    with speaking(lang):
+        buttons = faces.with_texts(setups.packaged("buttons/toolbar.bas"), _literal)
+    parts = [shared.rstrip(), buttons.rstrip(), *faces.toolbar_macros(), *map(_wrapper, FUNCTIONS.values())]
+    return "\n\n".join(parts) + "\n"
 
 
 def _module_file(source: str) -> str:
@@ -169,11 +185,10 @@ def install(target: Path | None) -> tuple[list[Path], list[Msg]]:
         if not path.exists():
             setups.write(path, text.encode())
     written.append(setups.write(profile.module, _module_file(basic(sys.executable, language())).encode()))
+    written.append(setups.write(profile.toolbar, faces.toolbar(MODULE).encode()))
     if not _OUR_ENTRY.search(index := _read_xml(profile.index)):
         setups.write(profile.index, _before_the_end(index, "library:library", _ENTRY).encode())
     said = [Msg("Close LibreOffice if it is open, start it again, and type =ISO_FIRE(60) in a cell: 945.3.")]
-    for finding in (_program(), *_clashes(profile)):
-        said += [finding.said, finding.remedy] if finding.remedy else []
     return written, said
 
 
@@ -181,7 +196,7 @@ def uninstall(target: Path | None) -> list[Path]:
     profile = find_profile(target)
     if profile.index.exists() and _OUR_ENTRY.search(index := _read_xml(profile.index)):
         setups.write(profile.index, _OUR_ENTRY.sub("", index).encode())
-    return setups.remove([profile.module, profile.bridge])
+    return setups.remove([profile.module, profile.bridge, profile.toolbar]) + setups.tidy_home()
 
 
 def is_installed(target: Path | None) -> bool:
@@ -192,6 +207,11 @@ def _source(module: Path) -> str:
     with suppress(OSError, ElementTree.ParseError):
         return ElementTree.parse(module).getroot().text or ""
     return ""
+
+
+def configured_python(target: Path | None) -> str:
+    python = re.search(r'Const XlcInterpreter = "(.*)"', _source(find_profile(target).module))
+    return python[1].replace('""', '"') if python else ""
 
 
 def _program() -> Finding:
@@ -216,10 +236,9 @@ def examine(target: Path | None) -> Iterator[Finding]:
     again = Msg("Close LibreOffice and run: {command}", command=setups.install_command("libreoffice", target))
     yield _program()
     source = _source(profile.module)
-    if not (python := re.search(r'Const XlcInterpreter = "(.*)"', source)):
+    if not (path := configured_python(target)):
         yield Finding(Msg("The functions are not installed in {path}.", path=profile.folder), again)
         return
-    path = python[1].replace('""', '"')
     if not (profile.index.exists() and _OUR_ENTRY.search(profile.index.read_text("utf-8", "replace"))):
         yield Finding(Msg("{path} doesn't list our module.", path=profile.index), again)
     current = any(source.strip() == basic(path, lang).strip() for lang in LANGUAGES)
@@ -229,6 +248,8 @@ def examine(target: Path | None) -> Iterator[Finding]:
     else:
         stale = profile.bridge if current else profile.module
         yield Finding(Msg("{path} is missing, changed or from another release.", path=stale), again)
+    if not profile.toolbar.is_file():
+        yield Finding(Msg("{path} is missing or incomplete.", path=profile.toolbar), again)
     yield from _clashes(profile)
     yield interpreter.examine(path, again)
     yield from _scripting()

@@ -1,14 +1,14 @@
 """The functions as xlwings Lite finds them, through the `xlwings_lite` entry point: Excel on Mac and the web."""
 
 import inspect
-import math
 from collections.abc import Callable
 from typing import Any
 
 import xlwings
 
-from xl_composite.hosts.calls import ERRORS, answer, required_count
+from xl_composite.hosts.calls import Plain, answer, required_count
 from xl_composite.hosts.wording import argument_help, function_help
+from xl_composite.hosts.zeros import without_false_zeros
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.udfs.registry import Function
 
@@ -28,14 +28,11 @@ def _signature(function: Function) -> inspect.Signature:
 def _custom_function(function: Function) -> Callable[..., Any]:
     signature = _signature(function)
 
-    def custom(*args: Any, **kwargs: Any) -> list[list[object]]:
+    def custom(*args: Any, **kwargs: Any) -> list[list[Plain]]:
         given = signature.bind(*args, **kwargs)
         given.apply_defaults()
-        # Lite shows NaN as #NUM!, and has no documented way to give another error inside an array.
-        return [
-            [math.nan if cell in ERRORS else cell for cell in row]
-            for row in answer(function.name, given.args)
-        ]
+        # Lite makes real errors of their texts.
+        return answer(function.name, without_false_zeros(function.name, given.args))
 
     custom.__name__ = custom.__qualname__ = function.name
     custom.__doc__, custom.__annotations__ = function_help(function), {}

@@ -8,10 +8,9 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from xl_composite.errors import BadInput, Refusal
-from xl_composite.udfs.explain import AboutACall
+from xl_composite.errors import BadInput
+from xl_composite.hosts.calls import parameters_of, takes_zero
 from xl_composite.udfs.parameters import Parameter
-from xl_composite.udfs.registry import find
 
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(|[\w.]+|\S""")
 _NEVER_ZERO = re.compile(r'".*"|[\d.]*[1-9][\d.]*')
@@ -19,23 +18,6 @@ _NEVER_ZERO = re.compile(r'".*"|[\d.]*[1-9][\d.]*')
 
 class FormulasNeeded(Exception):
     pass
-
-
-def _parameters(name: object, arguments: Sequence[object]) -> Sequence[Parameter]:
-    try:
-        function = find(name)
-    except Refusal:
-        return ()
-    if isinstance(function, AboutACall) and arguments:
-        return (function.parameters[0], *_parameters(arguments[0], ()))
-    return function.parameters
-
-
-def _takes_zero(parameter: Parameter) -> bool:
-    try:
-        return parameter.read(0.0) is not None
-    except Refusal:
-        return False
 
 
 def _calls(formulas: str, name: str) -> Iterator[list[str]]:
@@ -62,16 +44,16 @@ def _typed(formulas: str, name: str, at: int) -> frozenset[str]:
 
 def _meaning(parameter: Parameter, typed: frozenset[str]) -> object:
     if "" not in typed:
-        return 0.0 if typed or _takes_zero(parameter) else None
+        return 0.0 if typed or takes_zero(parameter) else None
     # If one cell skips it and another may give 0, this could be either of them.
-    doubtful = _takes_zero(parameter) and not all(map(_NEVER_ZERO.fullmatch, typed - {""}))
+    doubtful = takes_zero(parameter) and not all(map(_NEVER_ZERO.fullmatch, typed - {""}))
     return BadInput.cell_error if doubtful else None
 
 
 def with_blanks(name: str, arguments: Sequence[object], formulas: str | None) -> list[object]:
     """`formulas` are those that mention the function; None until they have been asked for."""
     meant = list(arguments)
-    for at, (parameter, given) in enumerate(zip(_parameters(name, arguments), arguments, strict=False)):
+    for at, (parameter, given) in enumerate(zip(parameters_of(name, arguments), arguments, strict=False)):
         if given != 0 or parameter.default == 0:
             continue
         if parameter.role != "number":

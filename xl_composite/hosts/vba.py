@@ -9,14 +9,15 @@ from pathlib import Path
 
 from xl_composite import __version__
 from xl_composite.errors import BadInput
-from xl_composite.hosts import setups
+from xl_composite.hosts import com, setups, xlam
+from xl_composite.hosts.buttons import faces
 from xl_composite.hosts.calls import required_count
-from xl_composite.hosts.wording import argument_help, function_help
-from xl_composite.text import Msg, tr
+from xl_composite.hosts.wording import argument_help, category, function_help
+from xl_composite.text import Msg
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.udfs.registry import Function
 
-MODULE, XLWINGS_MODULE = "XlComposite", "xlwings"
+MODULE, BUTTONS_MODULE, XLWINGS_MODULE = "XlComposite", "XlcButtons", "xlwings"
 PROJECT = "xl_composite"
 """xlwings reads its configuration from ~/.PROJECT/PROJECT.conf."""
 SHEET_CODE_NAME = "Sheet2"
@@ -46,18 +47,21 @@ def _description(function: Function) -> Iterator[str]:
     for number, parameter in enumerate(function.parameters, 1):
         yield f"    hints({number}) = {_literal(argument_help(parameter))}"
     yield f"    about = {_literal(function_help(function))}"
-    category = _literal(f"xl-composite: {tr(function.category)}")
-    yield f'    XlcDescribe "{function.name}", {category}, about, hints'
+    yield f'    XlcDescribe "{function.name}", {_literal(category(function))}, about, hints'
     yield "End Sub\n"
 
 
 def wrappers() -> str:
     """Our module, with its help in the current language."""
-    lines = [setups.packaged("excel.bas").format(version=__version__)]
+    lines = [setups.packaged("excel.bas").format(version=__version__, module=com.MODULE)]
     for function in FUNCTIONS.values():
         lines += [*_wrapper(function), *_description(function)]
     lines += ["Private Sub XlcDescribeAll()", *(f"    XlcDescribe{name}" for name in FUNCTIONS), "End Sub\n"]
     return "\n".join(lines).replace("\n", "\r\n")
+
+
+def _buttons() -> str:
+    return faces.with_texts(setups.packaged("buttons/ribbon.bas"), _literal).replace("\n", "\r\n")
 
 
 def _quickstart() -> Path:
@@ -71,30 +75,37 @@ def _quickstart() -> Path:
 def _adapted(source: str) -> str:
     """xlwings' module, under our project's name, with its own functions kept out of the Function Wizard.
 
-    As it comes, it takes its configuration from the active workbook and that workbook's folder. Any file
-    that a user opened could then choose the program to run, and each would start its own Python.
+    Its way of starting Python gives place to start.bas.
     """
-    source, count = re.subn(r'(Const PROJECT_NAME As String = )"\w+"', rf'\1"{PROJECT}"', source)
-    if count != 1 or "Function XLPy()" not in source:
+    source, named = re.subn(r'(Const PROJECT_NAME As String = )"\w+"', rf'\1"{PROJECT}"', source)
+    replaced = r"(?ms)^(?:Function XLPyCommand|Private Sub XLPyLoadDLL)\(\).*?^End (?:Function|Sub)\s*"
+    source, removed = re.subn(replaced, "", source)
+    if (named, removed) != (1, 2) or "Function XLPy()" not in source:
         raise BadInput(
             Msg("This release of xlwings is not one that we know. Run: pip install xlwings==0.37.8")
         )
-    source = source.replace("ActiveWorkbook", "ThisWorkbook")
-    first, _, rest = source.partition("\n")
-    return f"{first}\nOption Private Module\r\n{rest}"
+    # No file that a user opens may have a say in the configuration.
+    first, _, rest = source.replace("ActiveWorkbook", "ThisWorkbook").partition("\n")
+    start = setups.packaged("start.bas").format(arguments=_literal(com.START_ARGUMENTS))
+    return f"{first}\nOption Private Module\r\n{rest.rstrip()}\r\n\r\n" + start.replace("\n", "\r\n")
 
 
-def add_in() -> bytes:
-    """The .xlam. It is built where it is used, since it names the DLL of the installed xlwings."""
+def add_in(*, buttons: bool = False) -> bytes:
+    """The .xlam. It is built where it is used, since it names the DLL of the installed xlwings.
+
+    A live workbook takes its VBA from one without `buttons`.
+    """
     from pyopenvba import ExcelFile
 
     with tempfile.TemporaryDirectory() as scratch, ExcelFile(_quickstart()) as book:
         book.set_module(XLWINGS_MODULE, _adapted(book.get_module(XLWINGS_MODULE)))
         project = book.vba_project()
         project.add_module(MODULE, wrappers())
+        if buttons:
+            project.add_module(BUTTONS_MODULE, _buttons())
         project.delete_module("Module1")
         book.save(built := Path(scratch, "built.xlam"))
-        return built.read_bytes()
+        return xlam.finished(built.read_bytes(), PROJECT, faces.ribbon() if buttons else None)
 
 
 def modules(path: Path) -> dict[str, str]:

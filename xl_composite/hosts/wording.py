@@ -1,11 +1,13 @@
 """A function's help, as the Function Wizard and xlwings Lite show it."""
 
+import textwrap
+
 from xl_composite import cells
 from xl_composite.text import Msg, cited, figure, tr
 from xl_composite.udfs.parameters import Parameter
 from xl_composite.udfs.registry import Function
 
-LONGEST = 255
+LONGEST, LONGEST_CATEGORY = 255, 32
 
 
 def _cut(text: str) -> str:
@@ -14,6 +16,11 @@ def _cut(text: str) -> str:
 
 def _with_unit(about: str, unit: str) -> str:
     return f"{tr(about)} [{unit}]." if unit else f"{tr(about).rstrip('.')}."
+
+
+def category(function: Function) -> str:
+    title = tr(function.category).partition(" (")[0]
+    return textwrap.shorten(f"XLC: {title}", LONGEST_CATEGORY, placeholder="…")
 
 
 def function_help(function: Function) -> str:

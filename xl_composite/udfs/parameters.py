@@ -45,6 +45,8 @@ class Parameter:
             if self.default is None:
                 return None
             cell = self.default
+        if isinstance(cell, BadInput):
+            raise BadInput(Msg("{name}: {why}", name=self.name, why=cell.reason))
         if cells.is_error(cell):
             raise BadInput(Msg("{name} is an error value: mend the cell that it comes from.", name=self.name))
         try:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from openpyxl.worksheet.worksheet import Worksheet
+
 from xl_composite.errors import BadInput
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.live.calculator import add_calculator
@@ -43,10 +45,21 @@ def write_live_template(path: Path, macros: Macros, *, example: bool) -> None:
         "Each computer needs this command once. The Self-test sheet then shows whether the functions work."
     )
     add_guide(book.workbook, last_step, "xl-composite install")
+    _save(book, inputs.columns, path, macros)
+
+
+def write_self_test(path: Path, macros: Macros) -> None:
+    """That sheet alone."""
+    book = Book(for_excel=path.suffix == ".xlsm")
+    add_self_test(book)
+    _save(book, book.workbook.worksheets[0], path, macros)
+
+
+def _save(book: Book, first: Worksheet, path: Path, macros: Macros) -> None:
     book.workbook.calculation.fullCalcOnLoad = True
-    if suffix == ".xlsm":
+    if path.suffix.lower() == ".xlsm":
         # A bare function name in a generated file may not bind to an add-in, so the file holds the VBA itself.
         book.workbook.vba_archive = zipfile.ZipFile(io.BytesIO(macros.build()))
         book.workbook.code_name = "ThisWorkbook"
-        inputs.columns.sheet_properties.codeName = macros.sheet_code_name
+        first.sheet_properties.codeName = macros.sheet_code_name
     save(book.workbook, path, book.stored)

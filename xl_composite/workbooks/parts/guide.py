@@ -34,7 +34,14 @@ STEPS = (
     later("4. On the Settings sheet, name the project and choose the code."),
 )
 RUN_FILL = later(
-    "5. Save, then run this command. The results are a new workbook beside this one, which is never changed."
+    "5. Click Check, on the xl-composite tab in Excel or its toolbar in LibreOffice. The results are a new "
+    "workbook beside this one, which is never changed. Or save, and run this command."
+)
+FIRST_TIME = later(
+    "No xl-composite buttons? On Windows, close Excel and run the installer, xl-composite-VERSION-setup.exe: "
+    "it needs no Python and no administrator. Elsewhere, run xl-composite install. Then click Self-test. "
+    "The authors have run the program in LibreOffice, and its add-in in a VBA interpreter with Python under Wine, "
+    "but not in Excel itself."
 )
 
 
@@ -48,6 +55,9 @@ def add_guide(workbook: Workbook, last_step: str, command: str = "") -> None:
         (tr("How to fill it"), HEADING),
         *((step, PLAIN) for step in (*map(tr, STEPS), last_step)),
         *([(command, PLAIN.but(bold=True, horizontal="center"))] if command else []),
+        ("", PLAIN),
+        (tr("On a new computer"), HEADING),
+        (tr(FIRST_TIME), PLAIN),
         ("", PLAIN),
         (tr("The headers of the Columns sheet"), HEADING),
     ]
