@@ -5,51 +5,28 @@ import json
 import re
 import subprocess
 import sys
+import zipfile
 from importlib import metadata
-from pathlib import Path
 
 import pyopenvba
 import pytest
-from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.exceptions import VBARuntimeError
-from pyopenvba.interpreter import EMPTY, VBAArray, VBAErrorValue, VBAObject, method
+from pyopenvba.interpreter import VBAArray, VBAObject, method
 from pyvbaanalysis import analyze_workbook
 
-from tests.hosts.support import HEA360, NBRD, NPLRD, area, as_range, shown
+from tests.hosts import interpreted
+from tests.hosts.interpreted import NA, NUM, VALUE, to_com
+from tests.hosts.support import HEA360, NBRD, NPLRD, ROOT
 from xl_composite.hosts import vba
 from xl_composite.text import speaking
 from xl_composite.udfs import FUNCTIONS
 
-ERRORS = {2015: ("#VALUE!",), 2036: ("#NUM!",), 2042: ("#N/A",)}
-VALUE, NUM, NA = ERRORS.values()
-COM_ERRORS = -2146828288
 # In place of xlwings' module, whose XLPy starts Python through a Windows DLL.
 LINK = """
-Public Server As Object
-Public Starts As Long
-Public Sub Plug(given)
-    Set Server = given
-End Sub
 Public Function XLPy()
-    Starts = Starts + 1
-    If Server Is Nothing Then Err.Raise 1000, , "Could not activate Python COM server"
-    Set XLPy = Server
-End Function
-Public Function CountStarts()
-    CountStarts = Starts
+    Set XLPy = Outside.Start()
 End Function
 """
-
-
-def to_com(value):
-    if isinstance(value, VBAArray):
-        spans = [range(low, high + 1) for low, high in value.bounds]
-        if len(spans) == 1:
-            return [to_com(value.items[value.offset([i])]) for i in spans[0]]
-        return [[to_com(value.items[value.offset([r, c])]) for c in spans[1]] for r in spans[0]]
-    return (
-        COM_ERRORS + value.number if isinstance(value, VBAErrorValue) else None if value is EMPTY else value
-    )
 
 
 def from_com(value):
@@ -76,44 +53,34 @@ class Server(VBAObject):
         return from_com(json.loads(self.process.stdout.readline()))
 
 
-class Excel:
-    def __init__(self, source, server):
-        self.app, self.count = ExcelApplication(), 0
-        self.app.add_workbook()
-        self.app.add_module(LINK, name="xlwings")
-        self.app.add_module(re.sub(r"(?m)^Attribute .*\n", "", source), name=vba.MODULE)
-        self.sheet = self.app.sheet(1)
-        if server:
-            self.app.run("Plug", server)
+class Outside(VBAObject):
+    def __init__(self, server):
+        self.server, self.starts, self.while_starting = server, 0, lambda: None
 
-    def run(self, expression):
-        self.count += 1
-        name = f"Try{self.count}"
-        self.app.add_module(f"Function {name}()\n{name} = {expression}\nEnd Function", name=f"In{name}")
-        return self.app.interpreter.run(name, [])
+    def create(self, name):
+        raise VBARuntimeError(429, "ActiveX component can't create object")
 
-    def cells(self, expression):
-        def cell(value):
-            return ERRORS.get(value - COM_ERRORS, value) if isinstance(value, int) else value
+    @method
+    def Start(self):
+        self.starts += 1
+        self.while_starting()
+        if self.server is None:
+            raise VBARuntimeError(1000, "Could not activate Python COM server")
+        return self.server
 
-        value = to_com(self.run(expression))
-        rows = [[value]] if not isinstance(value, list) else value if isinstance(value[0], list) else [value]
-        return [[cell(value) for value in row] for row in rows]
+    @method
+    def Server(self):
+        return self.server
 
-    def type_in(self, row, table):
-        """Gives the range, in VBA."""
-        for down, line in enumerate(table):
-            for across, value in enumerate(line):
-                where = area(row + down, across + 1, [[value]])
-                if value is not None:
-                    self.sheet.set_value(where, f"'{value}" if isinstance(value, str) else value)
-        return f'Range("{area(row, 1, table)}")'
+
+def Excel(source, server):
+    return interpreted.Excel({vba.MODULE: source}, LINK, "", Outside(server))
 
 
 @pytest.fixture(scope="module")
 def add_in(tmp_path_factory):
     path = tmp_path_factory.mktemp("excel") / "xl_composite.xlam"
-    path.write_bytes(vba.add_in())
+    path.write_bytes(vba.add_in(buttons=True))
     return path
 
 
@@ -126,8 +93,8 @@ def source(add_in):
 def python(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("USERPROFILE", str(tmp_path_factory.mktemp("nobody")))
-        command, pipe = [sys.executable, "-m", "tests.hosts.windows"], subprocess.PIPE
-        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, cwd=Path(__file__).parents[2])
+        command, pipe = [sys.executable, "-m", "tests.hosts.xlwings_server"], subprocess.PIPE
+        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, cwd=ROOT)
     with process:
         yield process
 
@@ -150,10 +117,20 @@ def test_the_add_in_is_a_sound_file_for_the_installed_xlwings(add_in):
     assert "ActiveWorkbook" not in xlwings
 
 
+def test_the_add_in_goes_by_our_name(add_in):
+    with pyopenvba.ExcelFile(add_in) as book:
+        assert book.vba_project().name == "xl_composite"
+    with zipfile.ZipFile(add_in) as archive:
+        everything = b"".join(map(archive.read, archive.namelist())).lower()
+    assert (b"myaddin" in everything, b"felix" in everything) == (False, False)
+
+
 def test_the_vba_passes_the_linter(add_in):
     found = [(module, fault) for module, faults in analyze_workbook(add_in).items() for fault in faults]
     assert [fault.message for _, fault in found if fault.severity.value == "error"] == []
-    assert [f.message for module, f in found if module == vba.MODULE and f.severity.value == "warning"] == []
+    assert [
+        f.message for module, f in found if module.startswith("Xl") and f.severity.value == "warning"
+    ] == []
 
 
 @pytest.mark.parametrize("lang", ["en", "fr"])
@@ -165,15 +142,7 @@ def test_the_source_suits_any_code_page_and_vbas_longest_line(lang):
 
 
 def test_every_function_gives_what_the_engine_gives(excel):
-    row = 10
-    for name, function in FUNCTIONS.items():
-        ranges = []
-        for table in map(as_range, function.example):
-            ranges.append(excel.type_in(row, table))
-            row += len(table)
-        expected = function.cells(*function.example)
-        longest = 255 if len(expected) * len(expected[0]) > 1 else None
-        assert excel.cells(f"{name}({', '.join(ranges)})") == shown(expected, longest), name
+    excel.try_every_function()
 
 
 @pytest.mark.parametrize(
@@ -203,7 +172,26 @@ def test_a_python_that_cannot_be_reached_gives_errors_and_is_not_started_for_eac
     excel = Excel(source, None)
     excel.app.freeze_clock(datetime.datetime(2026, 1, 1, 12))
     assert [excel.cells(call) for call in ("ISO_FIRE(60)", 'WHY("CHI", 1)')] == [[[NA]], [[NA]]]
-    assert excel.app.run("CountStarts") == 1
+    assert excel.outside.starts == 1
+
+
+def test_a_python_that_hangs_does_not_freeze_excel_again_and_again(source):
+    excel, noon = Excel(source, None), datetime.datetime(2026, 1, 1, 12)
+    excel.app.freeze_clock(noon)
+    excel.outside.while_starting = lambda: excel.app.freeze_clock(noon.replace(minute=2))
+    starts = []
+    for minute in (0, 3, 20, 23):
+        excel.app.freeze_clock(noon.replace(minute=minute))
+        excel.cells("ISO_FIRE(60)")
+        starts.append(excel.outside.starts)
+    assert starts == [1, 1, 1, 2]
+
+
+def test_an_error_in_a_schedule_is_called_by_its_name(excel):
+    table = excel.type_in(5, [["section", "length", "N_Ed"], [HEA360, 4.2, None]])
+    excel.sheet.set_value("C6", "=NA()")
+    ((message,),) = excel.cells(f'CHECK_ROWS({table}, "message")')
+    assert "the error #N/A" in message
 
 
 def test_a_python_that_has_died_is_started_again(source, python):
@@ -211,7 +199,7 @@ def test_a_python_that_has_died_is_started_again(source, python):
     first = excel.cells("ISO_FIRE(60)")
     server.failures = 1
     assert excel.cells("ISO_FIRE(60)") == first == [[pytest.approx(945.3, abs=0.05)]]
-    assert excel.app.run("CountStarts") == 2
+    assert excel.outside.starts == 2
 
 
 def test_a_function_that_this_release_lacks_is_an_error(source, python):
@@ -229,13 +217,15 @@ def test_a_workbook_asks_the_add_in_when_it_is_open(source, python):
             assert macro == "'Book1'!XlcAsk"
             return add_in.interpreter.run("XlcAsk", [name, values])
 
-    source = source.replace("Application.Run", "Server.Run").replace("Workbooks(XlcAddIn)", "Workbooks(1)")
+    source = source.replace("Application.Run", "Outside.Server().Run").replace(
+        "Workbooks(XlcAddIn)", "Workbooks(1)"
+    )
     workbook = Excel(source, Application())
     assert workbook.cells('CHI(Array(0.7, -1), "c")') == [[pytest.approx(0.7247, rel=1e-3), VALUE]]
-    assert workbook.app.run("CountStarts") == 0
+    assert workbook.outside.starts == 0
 
 
-def test_the_function_wizard_has_a_category_and_help_for_every_argument():
+def described(lang, openings=1):
     recorded = []
 
     class Wizard(VBAObject):
@@ -243,16 +233,31 @@ def test_the_function_wizard_has_a_category_and_help_for_every_argument():
         def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions):
             recorded.append((Macro.partition("!")[2], Category, Description, to_com(ArgumentDescriptions)))
 
-    with speaking("fr"):
-        source = vba.wrappers()
-    Excel(source.replace("Application.MacroOptions", "Server.MacroOptions"), Wizard()).app.run(
-        "XlcDescribeAll"
-    )
+    with speaking(lang):
+        source = vba.wrappers().replace("Application.MacroOptions", "Outside.Server().MacroOptions")
+    # The interpreter's workbook has none of these.
+    source = re.sub(r"ThisWorkbook\.(IsAddin|ReadOnly)|sheet\.EnableCalculation", "Setting", source)
+    excel = Excel(source, Wizard())
+    excel.add("Public Setting As Boolean", "Settings")
+    for _ in range(openings):
+        excel.app.run("Auto_Open")
+    return recorded
+
+
+def test_the_function_wizard_has_help_for_every_argument_and_is_filled_once():
+    recorded = described("fr", openings=2)
     assert [name for name, *_ in recorded] == list(FUNCTIONS)
-    for name, category, about, hints in recorded:
+    for name, _, about, hints in recorded:
         assert len(hints) == len(FUNCTIONS[name].parameters)
-        assert all(0 < len(text) <= 255 for text in (category, about, *hints)), name
+        assert all(0 < len(text) <= 255 for text in (about, *hints)), name
     _, _, about, hints = recorded[list(FUNCTIONS).index("NBRD")]
     assert about.startswith("Résistance au flambement")
     assert "[m]" in hints[1]
     assert "0,7" in hints[4]
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_the_categories_are_short_enough_and_stay_apart(lang):
+    categories = {category for _, category, _, _ in described(lang)}
+    assert max(map(len, categories)) <= 32
+    assert len(categories) == len({function.category for function in FUNCTIONS.values()})

@@ -6,7 +6,8 @@ from importlib import metadata
 import pytest
 
 from xl_composite.cli import main
-from xl_composite.hosts import excel, interpreter, libreoffice, vba
+from xl_composite.hosts import chain, excel, interpreter, libreoffice, vba, windows
+from xl_composite.hosts.installer.steps import with_entry
 
 OWN_INDEX = (
     '<?xml version="1.0" encoding="UTF-8"?>\r\n'
@@ -59,7 +60,7 @@ def test_libreoffice_is_the_default_and_the_users_macros_are_kept(used, capsys):
     before = files_in(used.folder)
     assert run(capsys, "install")[0] == 0
     once = files_in(used.folder)
-    assert len(once) == len(before) + 2
+    assert len(once) == len(before) + 3
     assert "Métré" in used.index.read_text(encoding="utf-8")
     run(capsys, "install")
     assert files_in(used.folder) == once
@@ -93,6 +94,7 @@ def replace_in(path, old, new):
     [
         (lambda profile: profile.module.unlink(), "not installed"),
         (lambda profile: profile.bridge.unlink(), "xl_composite_bridge.py is missing"),
+        (lambda profile: profile.toolbar.unlink(), "custom_xl_composite.xml is missing"),
         (lambda profile: profile.index.write_bytes(OWN_INDEX.encode()), "doesn't list"),
         (lambda profile: replace_in(profile.module, "NPLRD", "OLDER"), "another release"),
         (lambda profile: replace_in(profile.module, sys.executable, "/gone/python"), "doesn't start"),
@@ -165,12 +167,57 @@ def test_doctor_finds_faults_in_excel(start_up, capsys, monkeypatch):
     assert "xl_composite.xlam is missing, changed" in run(capsys, "doctor")[1]
 
 
-def test_doctor_looks_for_xlwings_dlls_where_its_vba_does(tmp_path):
-    python = tmp_path / "Scripts" / "python.exe"
-    assert "xlwings32-1.0.dll is not beside" in str(next(excel.examine_dlls(python, "1.0")).said)
-    for bits in (32, 64):
-        (tmp_path / f"xlwings{bits}-1.0.dll").touch()
-    assert list(excel.examine_dlls(python, "1.0")) == []
+def test_doctor_looks_for_xlwings_dlls_where_the_vba_does(home, tmp_path):
+    python = str(tmp_path / "Scripts" / "python.exe")
+    assert "xlwings32-1.0.dll is missing" in str(chain.examine(python, "1.0", "again").said)
+    (home / ".xl_composite").mkdir()
+    found = {32: tmp_path / "xlwings32-1.0.dll", 64: home / ".xl_composite/xlwings64-1.0.dll"}
+    for path in (*found.values(), tmp_path / "xlwings64-1.0.dll"):
+        path.touch()
+    assert chain.find_dlls(python, "1.0") == found
+
+
+def test_the_stores_python_is_refused(start_up, home, capsys, monkeypatch):
+    store = (
+        r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
+    )
+    monkeypatch.setattr(sys, "base_prefix", store)
+    status, said = run(capsys, "install")
+    assert (status, "Microsoft Store" in said, files_in(home)) == (2, True, {})
+
+
+@pytest.mark.parametrize(
+    ("setting", "faults"),
+    [
+        ("D4F940AB-401B-4EFC-AADC-AD5F3C50688A=1", 1),
+        ("D4F940AB-401B-4EFC-AADC-AD5F3C50688A=2", 0),
+        ("ASRRules=92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b=6|d4f940ab-401b-4efc-aadc-ad5f3c50688a=1", 2),
+        ("be9ba2d9-53ea-4cdc-84e5-9b1eeee46550=1", 0),
+    ],
+)
+def test_defenders_rules_are_faults_unless_they_only_audit(monkeypatch, setting, faults):
+    monkeypatch.setattr(windows, "_machine_values", lambda key: [setting])
+    assert len(list(windows.obstacles())) == faults
+
+
+def test_office_from_the_store_is_pointed_out(tmp_path, monkeypatch):
+    (tmp_path / "Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    assert ["Microsoft Store" in str(finding.said) for finding in windows.obstacles()] == [True]
+
+
+def test_no_remedy_takes_our_name_from_pypi(tmp_path):
+    assert str(interpreter.reinstall(str(tmp_path / "python"))).endswith("--force-reinstall .")
+    (tmp_path / interpreter.BUNDLE_MARK).touch()
+    assert "installer again" in str(interpreter.reinstall(str(tmp_path / "python"), "numpy"))
+
+
+@pytest.mark.parametrize("theirs", ["", r"C:\a;%B%\b", r"C:\a;", r"C:\ours\bin2"])
+def test_the_installer_leaves_the_rest_of_the_path_as_it_was(theirs):
+    added = with_entry(theirs, r"C:\ours\bin", wanted=True)
+    assert added.split(";")[-1] == r"C:\ours\bin"
+    assert with_entry(added, r"C:\ours\bin", wanted=True) == added
+    assert with_entry(added, r"c:\Ours\bin", wanted=False) == theirs
 
 
 def test_doctor_finds_another_release_in_the_configured_python(monkeypatch):

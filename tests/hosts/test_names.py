@@ -13,6 +13,7 @@ from xl_composite.udfs import FUNCTIONS
 RESERVED = {word.lower() for word in RESERVED_IDENTIFIERS}
 BUILT_IN = {name.lower() for name in (*EXCEL_FUNCTIONS, *FORMULAE)}
 CELL_ADDRESS = re.compile(r"[A-Z]{1,3}\d+|R\d*C\d*|[RCL]\d*|L\d*C\d*", re.I)
+GLUE = ("excel.bas", "calc.bas", "buttons/ribbon.bas", "buttons/toolbar.bas")
 WIZARD_LIMIT, MOST_ARGUMENTS = 254, 29
 
 
@@ -59,9 +60,9 @@ def test_a_bad_name_is_rejected(name, arguments, fault):
 
 
 def test_no_function_hides_a_word_that_the_glue_uses(tmp_path):
-    (tmp_path / "built.xlam").write_bytes(vba.add_in())
+    (tmp_path / "built.xlam").write_bytes(vba.add_in(buttons=True))
     xlwings = vba.modules(tmp_path / "built.xlam")[vba.XLWINGS_MODULE]
-    code = re.sub(r'"[^"\n]*"|\'.*', "", setups.packaged("excel.bas") + setups.packaged("calc.bas") + xlwings)
+    code = re.sub(r'"[^"\n]*"|\'.*', "", "".join(map(setups.packaged, GLUE)) + xlwings)
     assert {word.lower() for word in re.findall(r"(?<![.\w])\w+", code)} & set(
         map(str.lower, FUNCTIONS)
     ) == set()

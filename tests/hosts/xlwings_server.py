@@ -1,6 +1,6 @@
 """xlwings' real Windows code on any system, with stand-ins for pywin32 alone.
 
-It changes the xlwings package for good, so it runs in a process of its own: `python -m tests.hosts.windows`
+It changes the xlwings package for good, so it runs in a process of its own: `python -m tests.hosts.xlwings_server`
 answers CallUDF for each line of JSON on its input.
 """
 
