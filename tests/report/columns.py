@@ -36,7 +36,7 @@ CASES = {
     "tube with a profile": {"section": TUBE_WITH_PROFILE, "N_Ed": 5000, **BIAXIAL},
     "advanced model": {
         "section": "CHS273x8 S355 C40/50 6Ø20 u=35",
-        "N_Ed": 700,
+        "N_Ed": 600,
         "My_top": 15,
         "Mz_top": 6,
         **ADVANCED,

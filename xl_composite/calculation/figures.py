@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
@@ -73,6 +74,20 @@ def _profile(s: Section) -> list[Point]:
     return _all_round([*_arc(tw / 2 + r, h / 2 - tf - r, r, 180, 90), (b / 2, h / 2 - tf), (b / 2, h / 2)])
 
 
+def protection_outline(s: Section) -> list[Point]:
+    """The outer face of the fire protection; empty if there is none."""
+    if not s.protection:
+        return []
+    dp = float(s.protection.dp)
+    h, b = (float(s.side(axis)) + 2 * dp for axis in AXES)
+    if s.protection.fit == "CONTOUR" and s.is_tube:
+        return _outline(s, h, b, float(s.r) + dp)
+    if s.protection.fit == "CONTOUR" and s.kind is Kind.STEEL:
+        tw, tf = min(float(s.tw) + 2 * dp, b), min(float(s.tf) + 2 * dp, h / 2)
+        return _profile(replace(s, h=h, b=b, tw=tw, tf=tf, r=max(float(s.r) - dp, 0)))
+    return _all_round([(b / 2, h / 2)])
+
+
 def cross_section(s: Section) -> Figure:
     h, b, tf, r = map(float, (s.h, s.b, s.tf, s.r))
     series: list[Series] = []
@@ -114,6 +129,10 @@ def _design_moment(actions: Actions, axis: str, record: Recorder) -> Num:
     """The moment that the check sets against the curve: of the second order wherever that has a meaning."""
     steps: dict[str, Any] = {node.label.symbol: node for node in reversed(record.named) if node.label}
     first_order = diagram(actions, axis).M
+    if "M_r,Ed,imp" in steps:
+        # A round concrete section has one plane, that of the resultant.
+        resultant: Num = steps["M_r,Ed,imp"]
+        return resultant
     if "U_M,y" not in steps or "N_lim" not in steps:
         return first_order
     return np.where(steps["U_M,y"] > 0, steps.get(f"M_{axis},Ed,imp", steps[f"M_{axis},Ed"]), first_order)

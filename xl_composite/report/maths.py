@@ -13,7 +13,7 @@ from xl_composite.report.terms import Comparison, Term
 from xl_composite.text import figure, later, tr
 from xl_composite.trace import Traced
 from xl_composite.trace.symbols import as_fraction
-from xl_composite.units import scale
+from xl_composite.units import power, scale
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "ln", "log10": "log"}
@@ -55,6 +55,8 @@ def symbol(name: str) -> Maths:
     """N_pl,Rd as N with pl,Rd below. A ratio such as t_w/t_f is two symbols."""
     if group := re.fullmatch(r"\((.*/.*)\)(.*)", name):
         return _lowered(_bracketed(symbol(group[1])), group[2][1:])
+    if "·" in name:
+        return joined([symbol(part) for part in name.split("·")], "by", _DOT, _PRODUCT)
     if "/" in name.partition(",")[0]:
         return joined([symbol(part) for part in name.split("/", 1)], r"\/", _DIGIT, _QUOTIENT)
     stem = name.rstrip("′")
@@ -156,7 +158,9 @@ class Writer:
             case "absolute" | "sqrt":
                 inner, name = self.write(first), "abs" if term.op == "absolute" else "sqrt"
                 return Maths(f"{name}({inner.markup})", inner.width + 9, _ATOM, inner.tall)
-        listed = _bracketed(joined([self.write(arg) for arg in term.args], r"\;", 5))
+        unit = _unit(term) if power(_unit(term)) else ""
+        parts = [quantity(a.value, unit) if unit and a.op == "number" else self.write(a) for a in term.args]
+        listed = _bracketed(joined(parts, r"\;", 5))
         return Maths(
             f"{_FUNCTIONS.get(term.op, term.op)} {listed.markup}", listed.width + 18, _ATOM, listed.tall
         )

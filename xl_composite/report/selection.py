@@ -9,6 +9,7 @@ from xl_composite.calculation import Calculation, Check
 from xl_composite.calculation.outline import label_of, operands
 from xl_composite.report.terms import EXTREMES, Comparison, Term, Terms, is_given
 from xl_composite.rules.fire.methods import METHODS
+from xl_composite.sections import Kind
 from xl_composite.trace import Traced, plain
 
 # How far from the verdict a step counts as being. Each formula on the way adds 1.
@@ -16,10 +17,13 @@ _LESSER_CHECK = 11
 _PROOF = 4
 _OBVIOUS = 12
 """One operation on the inputs, such as f_y / γ_a."""
-MODEL_RESULT = "N_adv"
 _LOOK_AHEAD = 16
 _RIVAL = 0.5
 """A check that doesn't govern is worked out, if there is room, from this share of the one that does."""
+MODEL_RESULT = "N_adv"
+_OF_HOT_STEEL = ("class_fi", "k_sh·A_m/V", "A_p/V", "θ_a", "f_y,θ", "N_b,z,fi,Rd")
+"""What a checker looks for, though it is far from the verdict or reaches it through a history in time."""
+_COME_BEFORE = {"θ_a": ("k_sh·A_m/V", "A_p/V"), "f_y,θ": ("class_fi", "class_N,fi")}
 
 
 def is_decided(check: Check) -> bool:
@@ -71,15 +75,21 @@ class Selection:
             for check in self.checks
             for result in check.results
             if result.step is not check.utilisation
-        ] + self._governing
+        ]
+        self._ends += self._governing
         # A steel section's class enters by conditions alone, which no formula shows.
         reached = calculation.record.leading_to([check.utilisation for check in self.checks], taken_only=True)
         self._wanted = [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
+        if calculation.section.kind is Kind.STEEL and any(check.method is not None for check in self.checks):
+            wanted = [step for step in calculation.record.named if label_of(step).symbol in _OF_HOT_STEEL]
         self._wanted += map(self.terms.first_name, wanted)
         self._ends += self._wanted
         self.proofs = _proofs(calculation.record.named)
         ranked = sorted(self._by_distance())
         self._ranked = [step for _, _, step in ranked]
+        used = {other for step in self.shown(self._ranked) for other in self.needs(step)}
+        self.asides = set(self._ends) - used - set(self._wanted)
+        """Results of `fill` that no step uses, such as the critical temperature."""
         self.essential = {step for distance, _, step in ranked if distance < _LESSER_CHECK}
 
     def needs(self, step: Traced) -> list[Traced]:
@@ -90,9 +100,11 @@ class Selection:
     def rests_on(self, step: Traced) -> list[Traced]:
         """With those that a table was entered with, and the value that it proves."""
         proved = [solved for solved, proofs in self.proofs.items() if step in {*proofs}]
-        if label_of(step).symbol == MODEL_RESULT:
+        symbol = label_of(step).symbol
+        unseen = [other for other in self._wanted if label_of(other).symbol in _COME_BEFORE.get(symbol, ())]
+        if symbol == MODEL_RESULT:
             return self._wanted
-        return [*self.needs(step), *self.terms.definition(step).sources, *proved]
+        return [*self.needs(step), *self.terms.definition(step).sources, *proved, *unseen]
 
     def _can_be_worked(self, step: Traced) -> bool:
         definition = self.terms.definition(step)
@@ -111,7 +123,10 @@ class Selection:
                 if value and (value >= _RIVAL * used or value == max(bending, default=0)):
                     yield _LESSER_CHECK + 4 * (1 - value / used), ratio
         yield from ((3, step) for step in self._wanted)
-        yield from ((_LESSER_CHECK, step) for step in self._ends[: 2 if self._is_unloaded() else 1])
+        # A composite column's every check rests on N_pl,Rd; an unloaded one has only its resistances to show.
+        yield from (
+            (2, step) for step in self._ends if label_of(step).symbol == "N_pl,Rd" or self._is_unloaded()
+        )
         for limit, tests in self.limits.items():
             for step in (step for test in tests for step in test.steps()):
                 # A method may have another check's utilisation as a limit, or the class that a table gives.
@@ -126,7 +141,7 @@ class Selection:
             if step in done:
                 continue
             done.add(step)
-            (formula, _, sources, _), needs = self.terms.definition(step), self.needs(step)
+            (formula, _, sources, *_), needs = self.terms.definition(step), self.needs(step)
             if self._can_be_worked(step):
                 is_one_operation = (
                     formula and len(needs) <= 2 and not (formula.args and formula.args[-1].args)

@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from xl_composite.calculation.figures import cross_section
+from xl_composite.calculation.figures import cross_section, protection_outline
 from xl_composite.colours import GREY, NAVY
 from xl_composite.report.drawing import INK, Drawing, Point
 from xl_composite.sections import Kind, Section, Shape
 from xl_composite.text import figure, tr
 
 POINTS_A_MM = 72 / 25.4
-_CONCRETE, _BARS, _PALE = "E2E2DE", "B34700", "B4BAC6"
+_CONCRETE, _BARS, _PALE, _PROTECTION = "E2E2DE", "B34700", "B4BAC6", "FBEFC9"
 _FIRST_LINE, _NEXT_LINE, _MARGIN = 14, 13, 27
 
 
@@ -29,7 +29,7 @@ class View:
 
 def extent(s: Section) -> tuple[float, float]:
     """The width and the depth of all that is drawn, in mm."""
-    points = [point for series in cross_section(s).series for point in series.points]
+    points = [point for series in cross_section(s).series for point in series.points] + protection_outline(s)
     return 2 * max(y for y, _ in points), 2 * max(z for _, z in points)
 
 
@@ -42,6 +42,13 @@ def draw_section(drawing: Drawing, s: Section, view: View, *, pale: bool = False
         concrete = [concrete[0] + concrete[1][::-1]]
     elif s.kind is Kind.FILLED:
         concrete = steel[:1]
+    if outer := protection_outline(s):
+        # Boards leave a void round the section.
+        half = float(s.side("z")) / 2, float(s.side("y")) / 2
+        void = [(i * half[0], j * half[1]) for i, j in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+        is_boxed = s.protection is not None and s.protection.fit == "BOX"
+        faces = [outer, void if is_boxed else (concrete or steel)[0]]
+        drawing.area([map(view, face) for face in faces], _PROTECTION, GREY)
     for outlines, fill, ink in (
         (concrete, "F6F6F4" if pale else _CONCRETE, GREY),
         (steel, _PALE if pale else NAVY, GREY if pale else NAVY),
@@ -52,8 +59,6 @@ def draw_section(drawing: Drawing, s: Section, view: View, *, pale: bool = False
         if part.look == "points":
             for centre in part.points:
                 drawing.disc(view(centre), part.diameter * view.scale / 2, _PALE if pale else _BARS)
-        elif part.name not in (tr("steel"), tr("concrete")):
-            drawing.line(map(view, part.points), GREY, 0.6, "densely-dashed")
 
 
 def to_scale(s: Section, denominator: int) -> Drawing:

@@ -4,7 +4,6 @@ Each value goes in as the page shows it. Where their units don't agree, a power 
 """
 
 import math
-from collections.abc import Callable
 
 from xl_composite.calculation.outline import label_of
 from xl_composite.report.terms import EXTREMES, Term, applied, number
@@ -14,9 +13,8 @@ DIGITS = 4
 _MOST_DIGITS = 9
 _AGREEMENT = 1e-3
 _SUMS = ("add", "subtract", *EXTREMES)
-Power = Callable[[str], int]
-_AS_SHOWN: Power = lambda unit: max(power(unit), 0)  # noqa: E731
-_IN_MM: Power = lambda unit: 0 if unit == "m" else _AS_SHOWN(unit)  # noqa: E731
+_IN_FULL = (("%",), ("%", "m"))
+"""The units whose values go in as the engine has them: a percentage always, and a length if that saves a factor."""
 
 
 def rounded(value: float, digits: int = DIGITS) -> float:
@@ -27,7 +25,7 @@ def rounded(value: float, digits: int = DIGITS) -> float:
 def with_numbers(formula: Term, unit: str) -> Term:
     """Its value is in `unit`. A difference of near values is given the digits that it needs."""
     for digits in range(DIGITS, _MOST_DIGITS):
-        tries = [_Substitution(powers, digits) for powers in (_AS_SHOWN, _IN_MM)]
+        tries = [_Substitution(units, digits) for units in _IN_FULL]
         terms = [attempt.in_power(formula, power(unit)) for attempt in tries]
         term = terms[tries[1].factors < tries[0].factors]
         if math.isclose(term.value * 10.0 ** power(unit), formula.value, rel_tol=_AGREEMENT):
@@ -38,8 +36,8 @@ def with_numbers(formula: Term, unit: str) -> Term:
 class _Substitution:
     """A term comes with a power of ten: its value times that is the engine's, in N and mm."""
 
-    def __init__(self, powers: Power, digits: int) -> None:
-        self.powers, self.digits = powers, digits
+    def __init__(self, in_full: tuple[str, ...], digits: int) -> None:
+        self.in_full, self.digits = in_full, digits
         self.factors = 0
 
     def in_power(self, term: Term, wanted: int) -> Term:
@@ -55,7 +53,8 @@ class _Substitution:
 
     def _put(self, term: Term, wanted: int | None = None) -> tuple[Term, int]:
         if term.step is not None:
-            found = self.powers(label_of(term.step).unit)
+            unit = label_of(term.step).unit
+            found = 0 if unit in self.in_full else power(unit)
             return number(rounded(term.value / 10.0**found, self.digits)), found
         if term.op == "number":
             return term, 0

@@ -81,6 +81,8 @@ class Definition(NamedTuple):
     """What a table was entered with."""
     clause: str = ""
     """Of that table."""
+    is_read: bool = False
+    """From a table, or from a column of working."""
 
 
 class _Unwritable(Exception):
@@ -138,22 +140,24 @@ class Terms:
         while isinstance(node, Traced) and node.op in ("where", "pick") and not np.ndim(node.value):
             node = operands_taken(node)[1]
         try:
+            entries = [self._term(part.args[0]) for part in expression(step) if part.op == "interp"]
+            sources = tuple(used for entry in entries for used in entry.steps())
             if getattr(node, "op", "") == "interp":
-                return Definition(sources=tuple(self._term(node.args[0]).steps()), clause=node.args[1].clause)
+                return Definition(sources=sources, clause=node.args[1].clause, is_read=True)
             term = self._term(step.args[0])
         except _Unwritable:
             cited = (n for n in expression(step) if n.label and n.label.clause and not np.ndim(n.value))
-            return Definition(sources=tuple(n for n in cited if label_of(n).unit == "mm"))
+            return Definition(sources=tuple(n for n in cited if label_of(n).unit == "mm"), is_read=True)
         if not math.isclose(term.value, step.value, rel_tol=_SLIGHT):
             return Definition()
-        if term.step is not None and self.definition(term.step).clause:
-            return self.definition(term.step)
         if term.step is not None and not label_of(step).topic.startswith(RESULT):
-            return Definition(term, term.because)
+            # A value that was read keeps the last name that it is given, which is the standard's.
+            read = self.definition(term.step)
+            return read if read.is_read else Definition(term, term.because)
         used = set(term.steps())
         if term.args and [other.value for other in used] == [step.value] and label_of(step).unit == "mm":
             return Definition()
-        return Definition(term) if used else Definition(because=term.because)
+        return Definition(term if used else None, () if used else term.because, sources)
 
     def first_name(self, step: Traced) -> Traced:
         """The step that this one only repeats, or itself."""
@@ -229,6 +233,8 @@ def _without_neutrals(op: str, args: list[Term]) -> Term:
     first, last = args[0], args[-1]
     if op in ("add", "subtract") and last.op == "number" and abs(last.value) < _SLIGHT:
         return first
+    if op == "sqrt" and first.op == "power" and first.args[1].equals(2) and first.args[0].value > 0:
+        return first.args[0]
     if op == "subtract" and first == last:
         return number(0)
     if op in ("add", "subtract") and first.equals(0):
@@ -255,8 +261,11 @@ def _extreme(op: str, operands: list[Term]) -> Term:
         """A floor that keeps a division finite, or a stand-in for no bound."""
         if arg.op != "number":
             return not math.isfinite(arg.value)
+        sizes = (other for other in args if other.op in ("symbol", "add", "subtract"))
         has_unit = any(
-            label_of(step).unit for other in args if other.op == "symbol" for step in other.steps()
+            part.step is not None and label_of(part.step).unit
+            for size in sizes
+            for part in (size, *size.args)
         )
         is_floor = 0 < abs(arg.value - 1) < _SLIGHT or (
             op == "maximum" and arg.value == 1 and (has_unit or value > _LARGE)

@@ -23,7 +23,7 @@ Data = dict[str, Any]
 _ABOUT, _WORKING, _QUOTED_ABOUT, _PAGE = 130, 336, 175, 523
 _HEADING, _TEXT_LINE, _LINE, _TALL_LINE, _PADDING = 14.5, 8.2, 11.5, 25, 3.4
 _ROOT, _NEARLY, _WORTH_STACKING, _SHORT_CLAUSE = 3, 150, 70, 26
-_SHORT_CHAPTER = 16
+_SHORT_CHAPTER, _FEW_VALUES = 16, 4
 _STANDARD = re.compile(r"(ENV? \d+(?:-\d+)*|BAEL 91|CM66),? (.+)")
 _SECOND_SOURCE = re.compile(r"(?<=\.\d)[,;] Belkada.*")
 
@@ -148,24 +148,23 @@ class Working:
         found: list[tuple[str, list[Traced]]] = []
         open_family = None
         for at, chapter in enumerate(parts):
-            if worked.isdisjoint(chapter.steps):
-                chapter.steps = [
-                    step for step in chapter.steps[::-1] if not self._moved(step, parts[at + 1 :])
-                ][::-1]
-            if not chapter.steps:
-                continue
+            is_slight = worked.isdisjoint(chapter.steps) and len(chapter.steps) <= _FEW_VALUES
+            if is_slight:
+                # A few values make no chapter: each goes to the first that uses it, or else to the last.
+                chapter.steps = [s for s in chapter.steps[::-1] if not self._handed_on(s, parts[at + 1 :])][
+                    ::-1
+                ]
             family, is_short = _family(chapter.topic), len(chapter.steps) <= _SHORT_CHAPTER
-            if found and chapter.topic.startswith(RESULT):
+            if found and (is_slight or chapter.topic.startswith(RESULT)):
                 found[-1][1].extend(chapter.steps)
             elif is_short and family == open_family:
                 found[-1] = (_family(tr(chapter.topic)), found[-1][1] + chapter.steps)
-            else:
+            elif chapter.steps:
                 found.append((tr(chapter.topic), [*chapter.steps]))
                 open_family = family if is_short else None
         return found
 
-    def _moved(self, value: Traced, later: Sequence[Chapter]) -> bool:
-        """Values alone make no chapter: each goes to the first that uses it."""
+    def _handed_on(self, value: Traced, later: Sequence[Chapter]) -> bool:
         for chapter in later:
             if any(value in {*self.selection.rests_on(step)} for step in chapter.steps):
                 chapter.steps.insert(0, value)
@@ -201,6 +200,8 @@ class Working:
         place = {step: at for at, step in enumerate(rows, 1)}
         for step in (step for step in steps if step not in worked):
             place[step] = max((place.get(used, 0) for used in self.selection.rests_on(step)), default=0)
+            if step in self.selection.asides:
+                place[step] = len(rows)
             values[place[step]].append(self._line(step, standard) | {"value": self.stated(step).markup})
         lines: list[Data] = [{"values": values[0]}]
         for step, after in zip(rows, values[1:], strict=True):
