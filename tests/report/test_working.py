@@ -136,6 +136,12 @@ def test_a_steel_section_shows_its_class(pages):
     assert all('"class"' in json.dumps(pages[name]).replace("\\", "") for name in ("steel", "steel, class 4"))
 
 
+def test_steel_in_fire_shows_its_heating_before_its_resistance(pages):
+    for name, factor in (("steel in fire", 'low(k, "sh")'), ("protected steel", 'low(A, "p")')):
+        said = str(pages[name]["chapters"])
+        assert -1 < said.find(factor) < said.find('low(θ, "a")') < said.find('low(f, "y,θ")'), name
+
+
 def test_a_ratio_just_above_one_never_reads_as_one():
     assert [ratio_text(ratio) for ratio in (0.9996, 1.0, 1.0004, 1.000001)] == [
         "1.000",

@@ -62,7 +62,8 @@ def symbol(name: str) -> Maths:
     stem = name.rstrip("′")
     base, *index = re.split("[_,]", stem, maxsplit=1)
     letters = _letters(base)
-    primed = letters._replace(markup=letters.markup + "'" * (len(name) - len(stem)))
+    primes = " ".join(["prime"] * (len(name) - len(stem)))
+    primed = _raised(letters, Maths(primes, _SMALL))._replace(strength=_ATOM) if primes else letters
     return _lowered(primed, "".join(index))
 
 
