@@ -119,7 +119,8 @@ def _kind(said: object) -> Hashable:
         return tuple(_kind(part) for part in said if isinstance(part, Msg))
     if not isinstance(said, Msg):
         return re.sub(r"\d+(?:[.,]\d+)?", "", str(said))
-    parts = [_kind(v) for name, v in said.values.items() if name == "text" or isinstance(v, Msg | list)]
+    is_whole = said.template == "{text}"
+    parts = [_kind(v) for v in said.values.values() if is_whole or isinstance(v, Msg | list)]
     return said.template, *parts, said.values.get("header"), said.values.get("clause")
 
 
