@@ -1,6 +1,7 @@
 """Code text: which edition of the standard applies, with which options."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -100,6 +101,22 @@ def parse_code(text: str) -> Code:
             raise BadInput(Msg("{name} is given twice.", name=name))
     said = [f"{name}={cells.text(value)}" for name, value in options.items()]
     return replace(EDITIONS[edition], **options, text=" ".join([edition, *said]))
+
+
+def stated_options(code: Code) -> dict[str, str]:
+    """Those that its text gives."""
+    return {name: value for word in code.text.split()[1:] for name, _, value in [word.partition("=")]}
+
+
+def with_options(code: Code, options: Mapping[str, str]) -> Code:
+    """With each of these that its own text doesn't state, and that would change it."""
+    stated = stated_options(code)
+    added = [
+        f"{name}={value}"
+        for name, value in options.items()
+        if name not in stated and getattr(code, name) != value
+    ]
+    return parse_code(" ".join([code.text, *added])) if added else code
 
 
 def _option(word: str) -> tuple[str, float | str]:

@@ -149,5 +149,24 @@ def test_a_row_that_is_not_ok_says_what_would_mend_it(cells, said):
     assert said in one(**cells)["message"]
 
 
+@pytest.mark.parametrize(
+    ("settings", "code", "method"),
+    [
+        ({}, None, ""),
+        ({"advanced": "yes"}, None, "advanced model"),
+        ({"Modèle avancé": "oui"}, "ENV", "advanced model"),
+        ({"advanced": "yes"}, "EN advanced=off", ""),
+        ({"advanced": "no"}, "advanced=on", "advanced model"),
+    ],
+)
+def test_a_method_that_is_set_holds_for_every_code_that_does_not_state_it(settings, code, method):
+    assert one(settings, code=code)["fire_method"] == method
+
+
+def test_a_setting_that_contradicts_the_code_text_beside_it_is_refused():
+    with pytest.raises(ValueError, match="disagree"):
+        one({"advanced": "no", "code": "EN advanced=on"})
+
+
 def test_a_stack_of_one_storey_is_told_why_its_fire_length_stays():
     assert "stack of one storey" in one({"continuous": "yes"}, section=PARTLY_ENCASED, fire="R30")["message"]

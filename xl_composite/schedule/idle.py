@@ -83,7 +83,9 @@ def _options(loaded: Loaded, heated: Mask) -> list[str]:
             if _CONCRETE_RULES.get(name, code.rc) != code.rc:
                 users &= ~_of_kinds(loaded, (Kind.RC,)) | (rows.which < 0)
             acts[option] = acts.get(option, False) or bool(users.any())
-    return [option for option, does in acts.items() if not does]
+    # A new template turns its methods on, whatever the building.
+    offered = {f"{name}={value}" for name, value in loaded.schedule.settings.methods.items()}
+    return [option for option, does in acts.items() if not does and option not in offered]
 
 
 def _settings(loaded: Loaded, heated: Mask) -> list[str]:

@@ -74,7 +74,7 @@ class Loaded:
 
 def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     settings = schedule.settings
-    rows = Rows(schedule.columns, settings.code, with_sections=with_sections)
+    rows = Rows(schedule.columns, settings, with_sections=with_sections)
     stacks = find_stacks(rows, schedule.storeys)
     forces = schedule.forces(rows, settings) if schedule.forces else Forces()
     from_forces = np.bincount(forces.cold.row, minlength=len(rows)) > 0

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_composite import cells
-from xl_composite.codes import Code, parse_code
+from xl_composite.codes import parse_code, with_options
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.rules.member import DEFAULT_PERMANENT
 from xl_composite.schedule.fields import INPUTS, SECTION_PARTS
+from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.turning import warn_of_turned
 from xl_composite.sections import Section, parse_section
 from xl_composite.sections.compose import compose
@@ -30,7 +31,7 @@ _DITTO = frozenset(('"', "''", "”", "“", "»", "〃", '-"-', "idem", "id.", 
 class Rows:
     """`numbers` are in the engine's units, NaN where the cell is blank or bad; `filled` tells which."""
 
-    def __init__(self, table: Table, code: Code, *, with_sections: bool = True) -> None:
+    def __init__(self, table: Table, settings: Settings, *, with_sections: bool = True) -> None:
         self.table = table
         self.problems: dict[int, list[Refusal]] = defaultdict(list)
         self.warnings: dict[int, list[Msg]] = defaultdict(list)
@@ -49,7 +50,11 @@ class Rows:
         self.permanent = np.where(self.filled["permanent"], self.numbers["permanent"], DEFAULT_PERMANENT)
         """The share that holds unless the loads themselves give one."""
         self.codes, self.code_index = self._read(
-            "code", table.cells("code"), lambda cell: code if cell is None else parse_code(_text(cell))
+            "code",
+            table.cells("code"),
+            lambda cell: with_options(
+                settings.code if cell is None else parse_code(_text(cell)), settings.methods
+            ),
         )
         for row in np.flatnonzero(~self.filled["length"]).tolist():
             self.refuse(row, "length", Msg("The cell is blank: give the column's length in m."))

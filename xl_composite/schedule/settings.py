@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from xl_composite import cells
-from xl_composite.codes import EDITIONS, Code, parse_code
+from xl_composite.codes import EDITIONS, SWITCHES, Code, parse_code, stated_options, with_options
 from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded
 from xl_composite.rules.fire.eccentric import METHODS
@@ -24,6 +24,9 @@ class Settings:
     checked: str = ""
     language: str = ""
     code: Code = EDITIONS["EN"]
+    advanced: bool | None = None
+    rc: str | None = None
+    """For these two, None leaves it to the code text."""
     gamma_G: float = float(RECOMMENDED.G)
     gamma_Q: float = float(RECOMMENDED.Q)
     reduce_Q: bool = False
@@ -39,6 +42,19 @@ class Settings:
     fire_combinations: tuple[str, ...] = ()
     design_combinations: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def methods(self) -> dict[str, str]:
+        """The code's options that are settings too. They hold for every code text that doesn't state them."""
+        chosen = {
+            "advanced": None if self.advanced is None else SWITCHES["advanced"][self.advanced],
+            "rc": self.rc,
+        }
+        return {name: value for name, value in chosen.items() if value}
+
+    @property
+    def full_code(self) -> Code:
+        return with_options(self.code, self.methods)
 
     @property
     def gamma(self) -> LoadFactors:
@@ -74,7 +90,7 @@ def _headers(cell: object) -> tuple[str, ...]:
 
 _yes_no = _one_of(
     {"yes": True, "no": False, "oui": True, "non": False, "true": True, "false": False, "1": True, "0": False}
-    | {"vrai": True, "faux": False}
+    | {"vrai": True, "faux": False, "on": True, "off": False}
 )
 
 
@@ -109,6 +125,25 @@ SETTINGS = {
         lambda cell: parse_code(cells.text(cell)),
         "EN",
         tuple(EDITIONS),
+    ),
+    "advanced": Setting(
+        "Modèle avancé",
+        later(
+            "Yes lets heat transfer and non-linear analysis decide the composite columns that no simple method "
+            "passes in fire. No furnace test is behind that model."
+        ),
+        _yes_no,
+        "no",
+        YES_NO,
+    ),
+    "rc": Setting(
+        "Béton armé",
+        later(
+            "The code for reinforced concrete: EC2 takes moments and fire; BAEL takes a centred load alone."
+        ),
+        _one_of({"bael": "BAEL", "ec2": "EC2", "bael91": "BAEL", "en1992": "EC2", "eurocode2": "EC2"}),
+        "BAEL",
+        ("BAEL", "EC2"),
     ),
     "gamma_G": Setting("gamma_G", later("The partial factor on G."), Bounded("", 1, 2), Settings.gamma_G),
     "gamma_Q": Setting("gamma_Q", later("The partial factor on Q."), Bounded("", 1, 2), Settings.gamma_Q),
@@ -252,7 +287,11 @@ def read_settings(sheet: str, grid: Sequence[Sequence[object]]) -> Settings:
                 raise BadInput(Msg("{name} is given twice.", name=name))
         except BadInput as error:
             raise located(address(sheet, line, at + 1), typed, error.reason) from None
-    return Settings(**values)
+    settings = Settings(**values)
+    for name, value in settings.methods.items():
+        if stated_options(settings.code).get(name, value) != value:
+            raise BadInput(Msg("The setting {name} and the code text disagree: keep one.", name=name))
+    return settings
 
 
 def language_in(grid: Sequence[Sequence[object]]) -> str:

@@ -21,8 +21,13 @@ def _spelt_out(loaded: Loaded) -> Table:
     table, settings, design, usual = loaded.rows.table, loaded.schedule.settings, loaded.design, Settings()
     supplied: dict[str, dict[int, object]] = {}
     heated = design.fire.row.tolist()
-    if settings.code.text != usual.code.text:
-        supplied["code"] = dict.fromkeys(range(len(table)), settings.code.text)
+    if settings.full_code.text != usual.code.text:
+        codes = [code.text for code in loaded.rows.codes]
+        written = [
+            codes[at] if at >= 0 else cell
+            for at, cell in zip(design.code_index, table.cells("code"), strict=True)
+        ]
+        table = with_columns(table, {"code": written})
     if settings.psi_fi != usual.psi_fi:
         loads = (design.N_fi / scale("kN") / table.factors.get("N_fi", 1)).tolist()
         own, plain = (

@@ -15,6 +15,7 @@ from xl_composite.sections import Kind, Shape, parse_section
 from xl_composite.text import LANGUAGES, speaking, tr
 from xl_composite.workbooks.parts.saving import save
 from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
+from xl_composite.workbooks.results import remarks
 from xl_composite.workbooks.template import write_template
 
 FOLDER = Path(__file__).parents[3] / "workbook_templates"
@@ -83,6 +84,15 @@ def test_the_office_shows_every_composite_kind(office):
     assert rows.filled["My_top"].any() and rows.filled["Mz_top"].any()
 
 
+def test_the_offices_lobby_tubes_pass_by_the_advanced_model_alone(office, fresh):
+    lobby = [row for row, method in enumerate(office.columns["fire_method"]) if method == "advanced model"]
+    assert {office.loaded.rows.column[row] for row in lobby} == {"A2", "A3"}
+    assert f"rests on the advanced model: {len(lobby)}." in " ".join(map(str, remarks.notices(office)))
+    without = check_all(read_schedule(fresh / "office.xlsx", code="EN advanced=off"))
+    assert [row for row, status in enumerate(without.columns["status"]) if status != "OK"] == lobby
+    assert all("'advanced' to yes" in without.columns["message"][row] for row in lobby)
+
+
 def test_the_office_has_the_column_of_belkada_3_3(office):
     rows = office.loaded.rows
     row = list(zip(rows.column, rows.storey, strict=True)).index(("B2", "Ground"))
@@ -149,7 +159,7 @@ def test_input_sheets_read_back_as_they_were_given(tmp_path, lang):
     save(workbook, tmp_path / "book.xlsx")
     read = read_schedule(tmp_path / "book.xlsx")
     assert read.settings == settings
-    assert read.storeys.level("Top") == 7.5
+    assert read.storeys.listed["top"] == 7.5
     assert [cells[0] for cells in read.columns.columns] == ["=A1", "Top", BARE_PROFILE, 3, 10, "mine"]
 
 

@@ -16,7 +16,10 @@ from xl_composite.text import Msg, later
 from xl_composite.trace import Num, plain, possible, step, topic
 
 CENTRED = "BAEL 91 B.8.2,1"
-TO_EC2 = later("Add rc=EC2 to the code text to check it to EN 1992, with moments, shear, tension and fire.")
+TO_EC2 = later(
+    "Set 'rc' to EC2 in Settings, or add rc=EC2 to the code, "
+    "to check it to EN 1992, with moments, shear, tension and fire."
+)
 _NO_MOMENT = later("BAEL 91 is applied here to centred compression only: there is no method for a moment.")
 
 

@@ -156,7 +156,7 @@ _LOAD_WORD = re.compile(r"\b(?:load(?:s|ing)?|forces?|charges?|efforts?|reaction
 _MAY_BE_A_LOAD = {
     r"facades?|finishes|revetements?|screed|chape|partitions?|cloisons?|services|ma[cs]onn?e?r\w+": PERMANENT,
     r"cranes?|plant|equipe?ments?|machine\w*|storage|stockage|impact|choc|therm(?:al|ique)|traff?ic|rain|ice"
-    r"|variable|eq": VARIABLE,
+    r"|variable|eq|soil|terres|water|tanks?|reservoirs?|stairs?|escaliers?": VARIABLE,
 }
 """With small whole numbers under them, these are as likely to be labels."""
 _MONEY = re.compile(r"(?i)[€$£]|\b(?:costs?|prices?|co[uû]ts?|prix|montant|budget|eur|usd|gbp|chf|dzd)\b")
@@ -286,7 +286,8 @@ def look_at(header: str, column: Sequence[object], unit: str = "") -> Look:
     if re.fullmatch(r"(?:offset|decalage)(?: [xyz])?", phrase):
         # From the grid line, or of the load.
         return Look(may_be_a_load(header), None, kind)
-    if re.fullmatch(r"r|cf|(?:r|duree|periode?) min", phrase) and set(map(cells.text, values)) <= _MINUTES:
+    minutes = {cells.text(cell).removesuffix("min").strip() for cell in values}
+    if re.fullmatch(r"r|cf|rating|(?:r|duree|periode?) min", phrase) and minutes <= _MINUTES:
         return Look(FIRE.refusal(), FIRE, kind)
     if kind is LENGTH or (kind not in (FORCE, MOMENT) and _DESCRIBES.search(phrase)):
         return Look(None, None, kind)

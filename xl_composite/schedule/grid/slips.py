@@ -122,7 +122,7 @@ def _suits(field: Field, values: Sequence[object]) -> bool:
 
 def _parts(header: str) -> set[str]:
     plain = "".join(c for c in unicodedata.normalize("NFKD", header) if not unicodedata.combining(c))
-    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", plain).lower())
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", plain).lower())
     return {_SAME_WORDS.get(word, word) for word in words}
 
 

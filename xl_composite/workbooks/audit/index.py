@@ -103,7 +103,7 @@ def write_index(
         ),
         (
             (1, (2, 4), tr("Schedule"), source),
-            (5, (6, 8), tr("Code"), settings.code.text),
+            (5, (6, 8), tr("Code"), settings.full_code.text),
             (9, 10, tr("Date"), date),
         ),
     ):

@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_composite.codes import FACTORS, SWITCHES, Code
+from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.rules.loads import RECOMMENDED
 from xl_composite.schedule.fields import ERROR, EXTERNAL, OK
 from xl_composite.schedule.loads import Loaded
@@ -57,11 +59,19 @@ def with_doubts(headline: Msg, table: Table) -> Msg:
     return Msg("{first} Warning: {names} not read.", first=headline, names=abridged(names, 3))
 
 
+def rest_on_the_model(results: Results) -> NDArray[np.bool_]:
+    fire = results.verdicts.fire
+    rests: NDArray[np.bool_] = fire.at_governing(fire.label, "") == Advanced.name
+    return rests
+
+
 def notices(results: Results) -> list[Msg]:
     """The reader's notices, and what an OK doesn't tell."""
     said, passes = list(results.notices), results.columns["status"] == OK
     if count := int((passes & (results.columns["message"] != "")).sum()):
         said.append(Msg("Columns that pass with a warning, which is in their message: {count}.", count=count))
+    if count := int(rest_on_the_model(results).sum()):
+        said.append(Msg("Columns whose verdict in fire rests on the advanced model: {count}.", count=count))
     if count := int((passes & (results.loaded.design.minutes == 0)).sum()):
         said.append(
             Msg("Columns that ask for no fire class, and are not checked in fire: {count}.", count=count)
@@ -88,7 +98,7 @@ def made_elsewhere(results: Results) -> list[Msg]:
 
 
 def codes_used(results: Results) -> list[Code]:
-    codes = results.loaded.rows.codes or [results.loaded.schedule.settings.code]
+    codes = results.loaded.rows.codes or [results.loaded.schedule.settings.full_code]
     return list({code.text: code for code in codes}.values())
 
 
@@ -124,6 +134,11 @@ def assumptions(results: Results) -> Iterator[Msg]:
         if "theta_crit" in results.columns:
             yield Msg(
                 "Bare steel in fire follows EN 1993-1-2:2005. A protection's properties are taken as given."
+            )
+        if rest_on_the_model(results).any():
+            yield Msg(
+                "The advanced model (EN 1994-1-2 4.4) decides the composite columns that no simple method passes. "
+                "It is verified against other solvers, and no furnace test is behind it."
             )
         if settings.continuous:
             yield Msg("Columns are continuous, and each storey is its own fire compartment.")
@@ -165,6 +180,8 @@ def _about_concrete(loaded: Loaded) -> Iterator[Msg]:
 
 def _about_code(code: Code, kinds: set[Kind]) -> Msg:
     used = {name for kind in kinds for name in _OPTIONS_OF.get(kind, _COMPOSITE_OPTIONS)}
+    if code.advanced == "on" and used.issuperset(_COMPOSITE_OPTIONS):
+        used |= {"moisture", "conductivity", "aggregate", "rebar"}
     options = [
         f"{symbol} = {figure(getattr(code, name))}" for name, (symbol, *_) in FACTORS.items() if name in used
     ]

@@ -104,7 +104,9 @@ def _row(sized: Sized, row: int) -> list[object]:
 def _fill_top(sheet: Worksheet, sized: Sized, options: Options, source: Path) -> int:
     """Gives the last row that it used."""
     settings, across = sized.schedule.settings, list(_COLUMNS).index("Section") + 1
-    about = filter(None, (settings.project, source.name, settings.code.text, f"xl-composite {__version__}"))
+    about = filter(
+        None, (settings.project, source.name, settings.full_code.text, f"xl-composite {__version__}")
+    )
     banner = verdict_style(STATUS_COLOURS["FAIL" if sized.not_ok() else OK]).but(horizontal="left", size=12)
     put_across(sheet, 1, 1, across, tr(TITLE_OF_REPORT), TITLE)
     put_across(sheet, 2, 1, across, " · ".join(about), NOTE)

@@ -17,7 +17,9 @@ def write_template(path: Path, *, example: bool = False) -> None:
     """A path that ends in .csv gets the Columns table alone."""
     inputs = office() if example else blank()
     if path.suffix.lower() == ".csv":
-        columns = {INPUTS[name].header: cells for name, cells in inputs.columns.items()}
+        # With no Settings, each row asks for the methods itself.
+        own = {**inputs.columns, "code": [inputs.settings.full_code.text] * len(inputs.columns["code"])}
+        columns = {INPUTS[name].header: cells for name, cells in own.items()}
         write_csv(columns, path, decimal_comma=language() == "fr")
         return
     workbook = Workbook()

@@ -35,8 +35,14 @@ class Advanced(Method):
         if not s.is_composite or code.advanced == "on":
             return None
         if s.protection:
-            return Msg("Only the advanced model counts the protection: add advanced=on to the code.")
-        return Msg("The advanced model can decide this column: add advanced=on to the code.")
+            return Msg(
+                "Only the advanced model counts the protection: "
+                "set 'advanced' to yes in Settings, or add advanced=on to the code."
+            )
+        return Msg(
+            "The advanced model can decide this column: "
+            "set 'advanced' to yes in Settings, or add advanced=on to the code."
+        )
 
     @staticmethod
     def could_decide(column: ColumnInFire, minutes: Num) -> Flag:
