@@ -25,6 +25,7 @@ from xl_composite.schedule.fields import (
 from xl_composite.schedule.idle import idle, unread
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.tiny_moments import note_failures, note_negligible
+from xl_composite.sections import Kind
 from xl_composite.tables.table import Table, column_letters
 from xl_composite.text import Msg, later, sentences, tr
 from xl_composite.units import scale
@@ -180,13 +181,19 @@ def _columns(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
         "section_text": np.array([*(s.text for s in rows.sections), ""], object)[rows.which],
         "message": np.array([_message(loaded, verdicts, row) for row in range(len(rows))], object),
         "defaults": _defaults(loaded),
-        **_of_steel(verdicts),
+        **_of_steel(loaded, verdicts),
     }
 
 
-def _of_steel(verdicts: Verdicts) -> dict[str, Column]:
+def _of_steel(loaded: Loaded, verdicts: Verdicts) -> dict[str, Column]:
     """Only where there is bare steel in fire, so that every other schedule's results keep their width."""
     factor, critical = verdicts.fire.least("section_factor"), verdicts.fire.least("theta_crit")
+    # Paint is checked elsewhere, by its maker, from these very figures.
+    whole, elsewhere = loaded.whole, loaded.elsewhere
+    is_steel = np.array([*(s.kind is Kind.STEEL for s in whole.sections), False])[whole.which]
+    if len(painted := np.flatnonzero(is_steel & elsewhere.fire & ~elsewhere.all & loaded.rows.sound())):
+        fire = check(whole.trial(painted, whole.sections, whole.which[painted])).fire
+        factor[painted], critical[painted] = fire.least("section_factor"), fire.least("theta_crit")
     if np.isnan(factor).all():
         return {}
     return {"theta_crit": np.where(critical > 0, critical, np.nan), "section_factor": factor / scale("m⁻¹")}

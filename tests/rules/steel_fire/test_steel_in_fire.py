@@ -199,3 +199,13 @@ def test_the_results_widen_only_for_steel_in_fire():
     cold, hot = ([head, ["C1", "1", "HEB200 S235", 3, 500, fire]] for fire in ("", "R15"))
     assert CHECK_TABLE(hot)[0] == [*CHECK_TABLE(cold)[0], "theta_crit", "section_factor"]
     assert CHECK_ROWS(cold, [["theta_crit", "status"]]) == [["", "OK"]]
+
+
+def test_a_painted_column_that_is_checked_elsewhere_keeps_its_figures(tmp_path):
+    row = {"section": "HEB200 S235", "length": 3, "N_Ed": 700, "N_fi": 500, "fire": "R60"}
+    results = checked(
+        tmp_path / "paint.csv", [row | {"elsewhere": "fire", "reference": "Paint schedule 12"}]
+    ).columns
+    assert results["status"][0] == "EXTERNAL"
+    assert results["theta_crit"][0] == pytest.approx(THETA_CRIT("HEB200 S235", 3, 500))
+    assert results["section_factor"][0] == pytest.approx(147.4, abs=0.1)

@@ -193,11 +193,11 @@ class Diagrams:
             names[self.case],
             Actions(np.where(most > 0, most, least), **moments, **shears, permanent=permanent),
         )
-        # Compression helps reinforced concrete to bend, so there the least of an envelope may govern too.
+        # Compression helps reinforced concrete to bend, so there the least may govern too.
         concrete = np.array([section.kind is Kind.RC for section in rows.sections] + [False])[
             rows.which[self.row]
         ]
-        also = (most > 0) & ((least < 0) | (uniform & concrete & (least < most)))
+        also = (most > 0) & ((least < 0) | (concrete & (least < most)))
         return joined(
             main,
             main._replace(actions=main.actions._replace(N=least)).where(also) if also.any() else NO_CASES,
