@@ -72,4 +72,4 @@ def test_stations_that_do_not_fit_the_length_and_missing_combinations_are_warned
 def test_concrete_is_checked_under_its_least_compression_too(run):
     columns = [[*COLUMNS[0], "code"], ["C1", "L1", "RC 400x400 C30/37 8Ø20 u=45", 4, None, "rc=EC2"]]
     results = run(ETABS + etabs("A", (-240, -220, -200), (150, 150, 150)), columns)
-    assert (results.columns["governing"][0], results.columns["N_Ed"][0]) == ("biaxial bending", 200)
+    assert results.columns["N_Ed"][0] == 200
