@@ -11,7 +11,7 @@ from tests.schedule.forces.tables import ETABS, SAF, SAP, SIMPLE, cases, etabs, 
 from xl_composite import check_schedule
 from xl_composite.errors import BadInput
 from xl_composite.schedule.reading import read_schedule
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import size_all
 from xl_composite.udfs import COLCHECK
 

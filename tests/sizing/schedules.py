@@ -2,7 +2,7 @@
 
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.results import check_all
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import size_all
 from xl_composite.tables.table import Table
 

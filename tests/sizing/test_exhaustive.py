@@ -15,7 +15,7 @@ from xl_composite.schedule.loads import Forces, load
 from xl_composite.sections import catalogue, parse_section
 from xl_composite.sections.properties import areas
 from xl_composite.sizing.candidates import candidates
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.request import read_request
 from xl_composite.sizing.sized import size_all
 

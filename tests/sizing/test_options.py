@@ -6,7 +6,7 @@ from tests.named_sections import TO_BE_SIZED
 from tests.sizing.schedules import sized
 from xl_composite.errors import BadInput
 from xl_composite.sections import parse_section
-from xl_composite.sizing.choosing import read_max_size
+from xl_composite.sizing.options import read_max_size
 
 
 def stack(*rows):
@@ -60,7 +60,7 @@ def test_a_doubtful_greatest_size_is_refused(text):
     ("cells", "options", "status", "said"),
     [
         ({"N_Ed": 9000}, {"max_size": (300, 300)}, "FAIL", ("greatest size", "is PEC HEB300", "buckling z")),
-        ({"fire": "R180"}, {}, "SCOPE", ("nearest is PEC HEB", "No method shows R180")),
+        ({"fire": "R180"}, {}, "SCOPE", ("No method covers this row", "No method shows R180")),
         ({"fire": "R60", "k_y": 1.5}, {}, "SCOPE", ("braced frames only",)),
         ({"fire": "R90", "N_Ed": 16000, "N_fi": 16000}, {}, "FAIL", ("R90 is not shown",)),
         ({"length": 40}, {}, "SCOPE", ("slenderness",)),

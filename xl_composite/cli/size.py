@@ -25,12 +25,20 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--max-size", metavar="MM", help="the greatest outer size, such as 400 or 400x300")
     parser.add_argument(
-        "--every", type=int, default=1, metavar="N", help="one profile for every N storeys, from the foot up"
+        "--every", type=int, metavar="N", help="one profile for every N storeys, from the foot up"
     )
     parser.add_argument(
         "--never-grow", action="store_true", help="no column is larger than the one that carries it"
     )
     parser.add_argument("--all", action="store_true", help="size complete rows too, each in its own family")
+    parser.add_argument(
+        "--target", default="1", metavar="U", help="the greatest utilisation of a sized row, such as 0.9"
+    )
+    parser.add_argument(
+        "--buildable",
+        action="store_true",
+        help="one layout of bars in a lift, bars that never grow upward, and few bars",
+    )
     add_force(parser)
     parser.set_defaults(run=run)
 
@@ -48,6 +56,8 @@ def run(options: argparse.Namespace) -> int:
             every=options.every,
             never_grow=options.never_grow,
             all_rows=options.all,
+            target=options.target,
+            buildable=options.buildable,
             force=options.force,
             write=options.output != STANDARD_OUTPUT,
             progress=stages,

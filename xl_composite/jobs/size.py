@@ -8,7 +8,7 @@ from xl_composite.errors import BadInput, following_settings
 from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import TABLES, beside, check_output, refusal_to_replace
 from xl_composite.jobs.summary import WORST_SHOWN, Stages, Summary, listed, noticed, one_line, silent
-from xl_composite.sizing.choosing import Options, read_max_size
+from xl_composite.sizing.options import Options, read_max_size, read_target
 from xl_composite.sizing.sized import Sized, size_all
 from xl_composite.sizing.standalone import standalone
 from xl_composite.text import Msg, language, tr
@@ -25,17 +25,20 @@ def size(
     forces: Path | None = None,
     code: str | None = None,
     max_size: str | None = None,
-    every: int = 1,
+    every: int | None = None,
     never_grow: bool = False,
     all_rows: bool = False,
+    target: float | str = 1.0,
+    buildable: bool = False,
     force: bool = False,
     write: bool = True,
     progress: Stages = silent,
 ) -> Summary:
     """By default the sized schedule goes beside the first. Without `write`, the summary holds its table."""
-    if every < 1:
+    if every is not None and every < 1:
         raise BadInput(Msg("--every is {count}; it must be 1 or more.", count=every))
-    wanted = Options(None if max_size is None else read_max_size(max_size), every, never_grow, all_rows)
+    greatest = None if max_size is None else read_max_size(max_size)
+    wanted = Options(greatest, every, never_grow, all_rows, read_target(target), buildable)
     schedule = read(source, forces, code, progress, for_programs=not write)
     output = output or beside(source, Msg("{name}-sized", name=source.stem))
     is_workbook, kept = write and output.suffix.lower() != ".csv", None

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations, repeat
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from xl_composite.errors import BadInput
 from xl_composite.sections.model import Bars, Kind, Section, Shape
 from xl_composite.sections.words import BarWord
 from xl_composite.text import Msg
+from xl_composite.trace import Num
 
 MOST_BARS = 100
 DIAMETERS = (4, 60)
@@ -35,14 +36,15 @@ def with_bars(s: Section, words: Sequence[BarWord], values: Mapping[str, float])
     if s.shape is Shape.CIRCLE:
         u1 = u2 = s.hc / 2 - max(math.hypot(bar.y, bar.z) for bar in placed)
     else:
-        u1 = _half_depth(s) - max(float(bar.z) for bar in placed)
+        u1 = float(half_depth(s)) - max(float(bar.z) for bar in placed)
         u2 = s.bc / 2 - max(float(bar.y) for bar in placed)
     bars = tuple(Bars(*map(np.float64, bar)) for bar in placed)
     return replace(s, bars=bars, u1=np.float64(round(float(u1), 9)), u2=np.float64(round(float(u2), 9)))
 
 
-def _half_depth(s: Section) -> float:
-    return float(s.h / 2 - s.tf if s.kind is Kind.PEC else s.hc / 2)
+def half_depth(s: Section) -> Num:
+    """To the face from which u1 is measured."""
+    return s.h / 2 - s.tf if s.kind is Kind.PEC else s.hc / 2
 
 
 def _mirrored(d: float, point: Point) -> Bars:
@@ -84,27 +86,32 @@ def _laid_out(s: Section, words: Sequence[BarWord], u1: float, u2: float) -> lis
         raise BadInput(
             Msg("Give positions for these bars: u places one size, or four corner bars and one more size.")
         )
-    y, z = float(s.bc / 2 - u2), _half_depth(s) - u1
+    y, z = float(s.bc / 2 - u2), float(half_depth(s)) - u1
     if min(y, z) <= 0:
         raise BadInput(Msg("u is too large for this section: the bars would cross its middle."))
+    sizes = chain([corner.d], repeat(others[0].d if others else corner.d))
+    pattern = regular_pattern(s, n, bool(s.hc >= s.bc))
+    return [_mirrored(d, (y * at_y, z * at_z)) for d, (at_y, at_z) in zip(sizes, pattern, strict=False)]
+
+
+def regular_pattern(s: Section, n: int, is_deep: bool) -> list[Point]:
+    """Where `n` bars lie in a quarter of the section, as shares of the corner's y and z. A corner bar is first."""
     if s.shape is Shape.CIRCLE:
         angles = [math.pi * (2 * k + 1) / n for k in range((n + 2) // 4)]
-        return [_mirrored(corner.d, (y * math.cos(angle), y * math.sin(angle))) for angle in angles]
+        return [(math.cos(angle) * (math.cos(angle) > _TOUCHING), math.sin(angle)) for angle in angles]
     pairs = n // 2 - 2
     on_shorter = 0 if s.kind is Kind.PEC else pairs // 2
-    along_depth = pairs - on_shorter if s.kind is Kind.PEC or s.hc >= s.bc else on_shorter
-    between = [(y, at) for at in _spread(z, along_depth)] + [
-        (at, z) for at in _spread(y, pairs - along_depth)
-    ]
+    along_depth = pairs - on_shorter if s.kind is Kind.PEC or is_deep else on_shorter
     return [
-        _mirrored(corner.d, (y, z)),
-        *(_mirrored(others[0].d if others else corner.d, at) for at in between),
+        (1, 1),
+        *((1, at) for at in _spread(along_depth)),
+        *((at, 1) for at in _spread(pairs - along_depth)),
     ]
 
 
-def _spread(half: float, n: int) -> list[float]:
-    """Of `n` points spaced evenly between −half and half, those that are not negative."""
-    return [half * (1 - 2 * k / (n + 1)) for k in range(1, (n + 1) // 2 + 1)]
+def _spread(n: int) -> list[float]:
+    """Of `n` points spaced evenly between −1 and 1, those that are not negative."""
+    return [1 - 2 * k / (n + 1) for k in range(1, (n + 1) // 2 + 1)]
 
 
 def _to_rounded_corner(point: Point, corner: Point, r: float) -> float:

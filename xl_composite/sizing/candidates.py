@@ -1,9 +1,7 @@
 """Every section that a request allows, as one batch, from the lightest to the heaviest."""
 
-import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from itertools import combinations
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +9,12 @@ import numpy as np
 from xl_composite.errors import BadInput
 from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.sections import Kind, Section
-from xl_composite.sections.bars import with_bars
 from xl_composite.sections.batch import rows_of, stack
-from xl_composite.sections.properties import areas, masses
+from xl_composite.sections.model import Bars
+from xl_composite.sections.properties import masses
 from xl_composite.sections.words import Words, read_words
 from xl_composite.sizing import series
+from xl_composite.sizing.placing import Outlines, Placed, side_by_side
 from xl_composite.sizing.request import COVERS, BarSet, Outline, Request
 from xl_composite.sizing.series import Size
 from xl_composite.text import Msg, later
@@ -24,11 +23,11 @@ NO_BARS_FIT = later(
     "No bars fit this section with their cover and room for the concrete. "
     "Sizes are in mm, and u runs to a bar's axis."
 )
-_MATERIALS = ("grade", "fy", "fck", "fsk", "Ea", "Es")
+NONE = -1
+"""In place of a candidate's index."""
 
 
 class Layout(NamedTuple):
-    outline: int
     bars: BarSet
     cover: float | None
     """None where there is no cover to choose."""
@@ -48,32 +47,29 @@ class Shapes(NamedTuple):
 class Candidates:
     words: Words
     outlines: tuple[Outline, ...]
-    layouts: list[Layout]
+    layouts: tuple[Layout, ...]
     batch: Section
     outline: Indices
-    """Each candidate's place in `outlines`."""
+    layout: Indices
+    """Each candidate's places in `outlines` and `layouts`."""
     weight: Floats
     """What is to be least: steel and bars in kg/m, with a trace of the concrete to settle ties."""
 
     def __len__(self) -> int:
-        return len(self.layouts)
+        return len(self.outline)
 
-    def text(self, index: int) -> str:
-        outline, bars, cover = self.layouts[index]
-        values = self.words.values | ({"u": cover} if cover else {})
-        profile, size = self.outlines[outline]
+    @cached_property
+    def grid(self) -> Indices:
+        """The candidate with each outline and layout, or `NONE`."""
+        grid = np.full((len(self.outlines), len(self.layouts)), NONE)
+        grid[self.outline, self.layout] = np.arange(len(self))
+        return grid
+
+    def text(self, index: int, dp: float | None = None) -> str:
+        bars, cover = self.layouts[self.layout[index]]
+        values = self.words.values | ({"u": cover} if cover else {}) | ({"dp": dp} if dp else {})
+        profile, size = self.outlines[self.outline[index]]
         return str(replace(self.words, profile=profile, size=size, bars=list(bars), values=values))
-
-
-def _is_practical(s: Section) -> bool:
-    """Whether concrete can pass between the bars, which are of one size, and between them and a web."""
-    d = float(s.bars[0].d)
-    points = [(float(bars.y), float(bars.z)) for bars in s.bars]
-    apart = [2 * at for point in points for at in point if at]
-    apart += [math.dist(*pair) for pair in combinations(points, 2)]
-    if s.kind is Kind.PEC:
-        apart.append(points[0][0] - float(s.tw) / 2 + d / 2)
-    return min(apart) - d >= series.least_gap(d) - 1e-6
 
 
 def _covers(bars: BarSet, words: Words, fire_covers: Size) -> list[float | None]:
@@ -83,42 +79,33 @@ def _covers(bars: BarSet, words: Words, fire_covers: Size) -> list[float | None]
     return [least, *(float(cover) for cover in fire_covers if cover > least)]
 
 
-def _weight(batch: Section) -> Floats:
-    steel, concrete, bars = masses(batch)
-    return np.asarray(np.round(steel + bars, 6) + 1e-10 * np.round(concrete))
-
-
-@lru_cache(maxsize=32)
-def _laid_out(shapes: Shapes) -> tuple[list[Layout], Section]:
+@lru_cache(maxsize=12)
+def _laid_out(shapes: Shapes) -> tuple[tuple[Layout, ...], Indices, Placed]:
+    """The layouts, and for each that fits an outline, which it is and where its bars lie."""
     words = read_words(shapes.words)
-    options = [
-        (bars, cover) for bars in shapes.bar_sets for cover in _covers(bars, words, shapes.fire_covers)
-    ]
-    layouts, sections, misfit = [], [], Msg(NO_BARS_FIT)
-    for index, outline in enumerate(shapes.outlines):
-        plain = outline.section(words)
-        most = series.MOST_BAR_SHARE * float(areas(plain).c) if shapes.bars_are_open else math.inf
-        for bars, cover in options:
-            if bars and bars[0].n * math.pi * bars[0].d ** 2 / 4 > most:
-                continue
-            try:
-                s = with_bars(plain, bars, {"u": cover} if cover else words.values) if bars else plain
-            except BadInput as error:
-                misfit = Msg("The bars fit no candidate. {why}", why=error)
-                continue
-            if not bars or not shapes.bars_are_open or _is_practical(s):
-                layouts.append(Layout(index, bars, cover))
-                sections.append(s)
-    if not sections:
-        raise BadInput(misfit)
-    batch = stack(sections)
-    # Being stable, the sort leaves fewer bars and less cover first among equal weights.
-    order = np.argsort(_weight(batch), kind="stable")
-    return [layouts[index] for index in order.tolist()], rows_of(batch, order)
+    outlines = Outlines([outline.section(words) for outline in shapes.outlines])
+    placed: dict[Layout, Placed] = {}
+    for bars in shapes.bar_sets:
+        for cover in _covers(bars, words, shapes.fire_covers):
+            values = {"u": cover} if cover else words.values
+            is_ours = bars and shapes.bars_are_open
+            part = outlines.with_chosen(bars[0], values) if is_ours else outlines.with_given(bars, values)
+            if len(part.outline):
+                placed[Layout(bars, cover)] = part
+    if not placed:
+        why = outlines.misfit
+        raise BadInput(Msg("The bars fit no candidate. {why}", why=why) if why else Msg(NO_BARS_FIT))
+    layout = np.repeat(np.arange(len(placed)), [len(part.outline) for part in placed.values()])
+    return tuple(placed), layout, side_by_side(list(placed.values()))
 
 
-def candidates(request: Request, sections: dict[Outline, Section], minutes: float) -> Candidates:
-    """With the request's materials and bars, on each of `sections`, which have no bars yet."""
+def candidates(
+    request: Request, sections: dict[Outline, Section], minutes: float, a_bar: float = 0
+) -> Candidates:
+    """With the request's materials and bars, on each of `sections`, which have no bars yet.
+
+    Each bar counts for `a_bar` kg/m more than it weighs.
+    """
     words, kind = request.words, request.sample.kind
     any_materials = Words(
         kind=words.kind,
@@ -128,17 +115,18 @@ def candidates(request: Request, sections: dict[Outline, Section], minutes: floa
         values={name: value for name, value in words.values.items() if name in (*COVERS, "r")},
     )
     outlines = tuple(sections)
-    layouts, shaped = _laid_out(
-        Shapes(
-            str(any_materials),
-            outlines,
-            request.bar_sets,
-            request.bars_are_open,
-            series.fire_covers(kind, minutes),
-        )
+    # Without its tube, a profile inside would be read back as the section itself.
+    text = str(replace(any_materials, core=words.core, profile=words.core and outlines[0].profile))
+    layouts, layout, placed = _laid_out(
+        Shapes(text, outlines, request.bar_sets, request.bars_are_open, series.fire_covers(kind, minutes))
     )
-    outline = np.array([layout.outline for layout in layouts], np.intp)
-    plain = rows_of(stack(list(sections.values())), outline)
-    materials: dict[str, Any] = {name: getattr(plain, name) for name in _MATERIALS}
-    batch = replace(shaped, **materials, stated=plain.stated, protection=plain.protection)
-    return Candidates(words, outlines, layouts, batch, outline, _weight(batch))
+    numbers: dict[str, Any] = {"u1": placed.covers[0], "u2": placed.covers[1]}
+    plain = rows_of(stack(list(sections.values())), placed.outline)
+    batch = replace(plain, **numbers, bars=tuple(Bars(*group) for group in placed.bars))
+    steel, concrete, bars = masses(batch)
+    weight = np.round(steel + bars + a_bar * placed.bars[:, 0].sum(axis=0), 6) + 1e-10 * np.round(concrete)
+    # Among equal weights, fewer bars and less cover come first.
+    order = np.lexsort((layout, placed.outline, weight))
+    # Cut loose from the unsorted batch, which needn't be kept.
+    batch = replace(rows_of(batch, order))
+    return Candidates(words, outlines, layouts, batch, placed.outline[order], layout[order], weight[order])

@@ -37,9 +37,15 @@ class Ceiling(NamedTuple):
     resistance: Floats
     """By band and candidate; −inf where no method applies."""
 
-    def allows(self, rows: Indices, candidates: Indices) -> NDArray[np.bool_]:
-        allowed: NDArray[np.bool_] = self.resistance[:, candidates][self.band[rows]] >= self.load[rows, None]
-        return allowed
+    def rule_out(self, hopeful: NDArray[np.bool_]) -> None:
+        """`hopeful` is by row and candidate."""
+        for band in np.unique(self.band).tolist():
+            rows = np.flatnonzero(self.band == band)
+            hopeful[rows] &= self.resistance[band] >= self.load[rows, None]
+
+    def applies(self, row: int) -> bool:
+        """Whether a method may cover any candidate at all."""
+        return bool((self.resistance[self.band[row]] > -np.inf).any())
 
     def margins(self, row: int) -> Floats:
         margins: Floats = self.resistance[self.band[row]] / max(float(self.load[row]), 1)
@@ -77,9 +83,10 @@ def _in_fire(s: Section, code: Code, length: Num, permanent: Num, minutes: Num) 
     return np.where(findings.valid, resistance, -np.inf)
 
 
-def _bands(lengths: Num) -> tuple[Indices, Floats]:
+def _bands(lengths: Num, most: int) -> tuple[Indices, Floats]:
     """Each row's band, and the least length in each."""
     _, band = np.unique(np.floor(np.log(lengths) / np.log(_LENGTH_STEP)), return_inverse=True)
+    band = band * min(most, band.max() + 1) // (band.max() + 1)
     shortest = np.full(band.max() + 1, np.inf)
     np.minimum.at(shortest, band, lengths)
     return band, shortest
@@ -91,7 +98,7 @@ def _greatest(row: Indices, values: Num, count: int) -> Floats:
     return greatest
 
 
-def ceilings(design: Design, s: Section) -> list[Ceiling]:
+def ceilings(design: Design, s: Section, most_bands: int) -> list[Ceiling]:
     """Cold, then in fire if a class is required. The rows of `design` have one code and one class."""
     code, minutes, member = design.codes[design.code_index[0]], design.minutes[0], design.member
     count = len(np.atleast_1d(s.h))
@@ -99,13 +106,13 @@ def ceilings(design: Design, s: Section) -> list[Ceiling]:
     def table(resistances: list[Num]) -> Floats:
         return np.array([np.broadcast_to(resistance * _SLACK, count) for resistance in resistances])
 
-    band, lengths = _bands(member.length * member.k_z)
+    band, lengths = _bands(member.length * member.k_z, most_bands)
     permanent = np.min(design.cold.actions.permanent)
     load = _greatest(design.cold.row, design.cold.actions.N, len(design))
     cold = Ceiling(load, band, table([_cold(s, code, length, permanent) for length in lengths]))
     if not minutes:
         return [cold]
-    band, lengths = _bands(member.length * np.minimum(design.k_fi_z, 1))
+    band, lengths = _bands(member.length * np.minimum(design.k_fi_z, 1), most_bands)
     permanent = np.min(design.fire.actions.permanent)
     resistances = [_in_fire(s, code, length, permanent, minutes) for length in lengths]
     # No fire method covers a sway frame, and few cover tension, whatever the section.

@@ -1,52 +1,29 @@
-"""A section for each row that asks for one: alone first, then with the rest of its stack."""
+"""A section for each row that asks for one: alone, or with the rest of its stack."""
 
-import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import groupby
-from typing import NamedTuple
 
 import numpy as np
 
 from xl_composite.errors import BadInput
-from xl_composite.quantities import Bounded
 from xl_composite.schedule.checking import Progress
 from xl_composite.schedule.loads import Loaded
-from xl_composite.schedule.rows import Indices
-from xl_composite.sections import AXES, Section
-from xl_composite.sections.parse import SIDES
-from xl_composite.sizing.candidates import NO_BARS_FIT, candidates
-from xl_composite.sizing.continuity import Extents, Lift, lightest_outlines
-from xl_composite.sizing.request import Outline, Request
-from xl_composite.sizing.search import NONE, Search
+from xl_composite.sections import Section
+from xl_composite.sizing.candidates import NO_BARS_FIT, NONE, candidates
+from xl_composite.sizing.continuity import A_BAR
+from xl_composite.sizing.nearest import Nearest, nearest
+from xl_composite.sizing.offer import Offer, Seat
+from xl_composite.sizing.options import Options
+from xl_composite.sizing.request import Request
+from xl_composite.sizing.search import Known, Search
+from xl_composite.sizing.stacks import StackSizer, by_search
+from xl_composite.sizing.thickness import least_thickness, needs_none
 from xl_composite.text import Msg
 
-
-@dataclass(frozen=True)
-class Options:
-    max_size: tuple[float, float] | None = None
-    """The greatest outer sides in mm, the greater first."""
-    every: int = 1
-    """Storeys to a profile, counted from the foot of each stack."""
-    never_grow: bool = False
-    resize: bool = False
-    """Size complete rows too, each in its own family."""
-
-    def allows(self, s: Section) -> bool:
-        narrow, deep = sorted(float(s.side(axis)) for axis in AXES)
-        return not self.max_size or (deep <= self.max_size[0] and narrow <= self.max_size[1])
-
-
-def read_max_size(text: str) -> tuple[float, float]:
-    """One size for both directions, or a depth and a width in either order."""
-    with suppress(BadInput):
-        typed = re.split(r"[x×*]", text.lower().removesuffix("mm"), maxsplit=1)
-        sides = [Bounded("mm", *SIDES)(side) for side in typed]
-        return max(sides), min(sides)
-    raise BadInput(Msg("The greatest size is '{text}': give it in mm, as 400 or 400x300.", text=text[:40]))
+_MOST_ROWS, _MOST_REQUESTS = 2000, 250
+"""Searched together. What is known of them grows with their product, and is dropped before the next."""
 
 
 @dataclass
@@ -54,27 +31,14 @@ class Choices:
     """By row."""
 
     answers: dict[int, str] = field(default_factory=dict)
-    nearest: dict[int, str] = field(default_factory=dict)
-    """For a row that nothing passes, the candidate to explain it by."""
+    examples: dict[int, str] = field(default_factory=dict)
+    nearest: dict[int, Nearest] = field(default_factory=dict)
+    """For a row that nothing passes, the text of the candidate to explain it by, and what that stands for."""
     obstacles: dict[int, Msg] = field(default_factory=dict)
-    """For a row with neither of those."""
-
-
-class _Offer(NamedTuple):
-    """The outlines of a request that are small enough, and their sections without bars."""
-
-    sections: dict[Outline, Section]
-    outlines: tuple[Outline, ...]
-    extents: Extents
-
-
-class _Seat(NamedTuple):
-    """Where a row is searched."""
-
-    search: Search
-    row: int
-    outlines: Indices
-    """The places of its offer's outlines among the search's."""
+    """For a row with neither an answer nor an example."""
+    remarks: dict[int, list[Msg]] = field(default_factory=lambda: defaultdict(list))
+    unbuildable: set[int] = field(default_factory=set)
+    """Rows with an answer that doesn't keep every rule of a buildable stack."""
 
 
 class Chooser:
@@ -82,35 +46,58 @@ class Chooser:
         self.loaded, self.requests, self.options = loaded, requests, options
         self.choices = Choices()
         self._offer = cache(self._offer_for)
-        self._seats: dict[int, _Seat] = {}
-        self._chosen: dict[int, int] = {}
+        self._highest_class = float(loaded.design.minutes[list(requests)].max(initial=0))
 
     def choose(self, complete: Mapping[int, Section], progress: Progress | None = None) -> Choices:
         """`complete` has the sections of the rows that stay as they are."""
-        for rows in self._pools():
-            self._size_alone(rows)
-            if progress:
-                progress(len(self._seats), len(self.requests))
-        if self.options.every > 1 or self.options.never_grow:
-            self._size_stacks(complete)
-        self.choices.answers = {row: self._text(row, index) for row, index in self._chosen.items()}
+        stacks, done = list(self._stacks()), 0
+        stacked = {row for stack in stacks for row in stack}
+        pools = self._pools(row for row in self.requests if row not in stacked)
+        alone = (part for pool in pools for part in self._parts([row] for row in pool))
+        for part in (*alone, *self._parts(stacks)):
+            rows = [row for stack in part for row in stack if row in self.requests]
+            seats: dict[int, Seat] = {}
+            for pool in self._pools(rows):
+                seats |= self._seated(pool)
+                done += len(pool)
+                if progress:
+                    progress(done, len(self.requests))
+            sizer = StackSizer(self.loaded, self.requests, seats, complete, self.options)
+            sizer.size([stack for stack in part if len(stack) > 1])
+            self._record(sizer)
         return self.choices
 
-    def _text(self, row: int, index: int) -> str:
-        return self._seats[row].search.candidates.text(index)
+    def _stacks(self) -> Iterator[list[int]]:
+        """Those to size whole, each from the foot up."""
+        for stack in self.loaded.stacks.stacks if self.options.by_stack else ():
+            asking = [row for row in stack.rows if row in self.requests]
+            if not stack.unordered and asking and len(stack.rows) > 1:
+                yield stack.rows[::-1]
+            elif stack.unordered and self.options.buildable:
+                said = Msg("It is sized by itself, not with its stack. {why}", why=stack.unordered)
+                for row in asking:
+                    self.choices.remarks[row].append(said)
+                self.choices.unbuildable.update(asking)
 
-    def _offer_for(self, request: Request) -> _Offer | None:
+    def _parts(self, stacks: Iterable[list[int]]) -> Iterator[list[list[int]]]:
+        part, rows, requests = list[list[int]](), 0, set[Request]()
+        for stack in stacks:
+            part.append(stack)
+            rows += len(stack)
+            requests.update(self.requests[row] for row in stack if row in self.requests)
+            if rows >= _MOST_ROWS or len(requests) >= _MOST_REQUESTS:
+                yield part
+                part, rows, requests = [], 0, set()
+        if part:
+            yield part
+
+    def _offer_for(self, request: Request) -> Offer | None:
         sections = request.sections
         if self.options.max_size and request.outline_is_open:
             sections = {outline: s for outline, s in sections.items() if self.options.allows(s)}
-        return _Offer(sections, tuple(sections), Extents(list(sections.values()))) if sections else None
+        return Offer(sections, is_open=request.outline_is_open) if sections else None
 
-    def _offered(self, row: int) -> _Offer:
-        offer = self._offer(self.requests[row])
-        assert offer
-        return offer
-
-    def _pools(self) -> list[list[int]]:
+    def _pools(self, rows: Iterable[int]) -> list[list[int]]:
         """Rows whose candidates differ in their outlines alone are searched together."""
         design = self.loaded.design
         pools: dict[Hashable, list[int]] = defaultdict(list)
@@ -118,125 +105,74 @@ class Chooser:
 
         @cache
         def alike(request: Request) -> int:
-            s = request.sample
-            key = str(request.words), s.kind, s.shape, s.rolled, request.bar_sets, request.bars_are_open
+            s, open_parts = request.sample, (request.bars_are_open, request.thickness_is_open)
+            key = str(request.words), s.kind, s.shape, s.rolled, request.bar_sets, open_parts
             return likeness.setdefault(key, len(likeness))
 
-        for row, request in self.requests.items():
-            if self._offer(request):
-                pools[alike(request), design.code_index[row], design.minutes[row]].append(row)
-            else:
-                said = Msg("Every candidate is larger than the greatest size allowed.")
-                self.choices.obstacles[row] = said
+        for row in rows:
+            pools[alike(self.requests[row]), design.code_index[row], design.minutes[row]].append(row)
         return list(pools.values())
 
-    def _size_alone(self, rows: list[int]) -> None:
-        design = self.loaded.design
-        offers = {self.requests[row]: self._offered(row) for row in rows}
-        sections = {outline: s for offer in offers.values() for outline, s in offer.sections.items()}
-        try:
-            pool = candidates(self.requests[rows[0]], sections, float(design.minutes[rows[0]]))
-        except BadInput as error:
-            self.choices.obstacles |= dict.fromkeys(rows, Msg("{text}", text=error))
-            return
-        place = {outline: index for index, outline in enumerate(pool.outlines)}
-        places = {request: np.array([place[o] for o in offer.outlines]) for request, offer in offers.items()}
-        allowed = np.zeros((len(rows), len(place)), bool)
-        for at, row in enumerate(rows):
-            allowed[at, places[self.requests[row]]] = True
-        search = Search(design.trial(np.array(rows), [], np.zeros(len(rows), np.intp)), pool, allowed)
-        self._seats |= {row: _Seat(search, at, places[self.requests[row]]) for at, row in enumerate(rows)}
-        found = search.lightest()
-        self._chosen |= {row: index for row, index in zip(rows, found.tolist(), strict=True) if index != NONE}
-        if len(failing := np.flatnonzero(found == NONE)):
-            for at, index in zip(failing.tolist(), search.nearest(failing).tolist(), strict=True):
-                if index == NONE:
-                    self.choices.obstacles[rows[at]] = Msg(NO_BARS_FIT)
-                else:
-                    self.choices.nearest[rows[at]] = pool.text(index)
-
-    def _is_free(self, row: int) -> bool:
-        return row in self._chosen and self.requests[row].outline_is_open
-
-    def _lifts(self, stack: list[int], complete: Mapping[int, Section]) -> Iterator[list[int]]:
-        """From the foot up. A row with no section is left out, and one with its own profile stands alone."""
-
-        def lift(entry: tuple[int, int]) -> Hashable:
-            storey, row = entry
-            return (storey // self.options.every, self._offered(row).outlines) if self._is_free(row) else row
-
-        known = [(n, row) for n, row in enumerate(reversed(stack)) if row in self._chosen or row in complete]
-        for _, entries in groupby(known, lift):
-            yield [row for _, row in entries]
-
-    def _by_search(self, rows: list[int]) -> Iterator[tuple[Search, list[int], Indices]]:
-        members = defaultdict(list)
-        for row in rows:
-            members[self._seats[row].search].append(row)
-        for search, own in members.items():
-            yield search, own, np.array([self._seats[row].row for row in own])
-
-    def _size_stacks(self, complete: Mapping[int, Section]) -> None:
-        stacks = [
-            list(self._lifts(stack.rows, complete))
-            for stack in self.loaded.stacks.stacks
-            if len(stack.rows) > 1 and any(map(self._is_free, stack.rows))
-        ]
-        extents = cache(lambda s: Extents([s]))
-        lightest: dict[int, Indices] = {}
-
-        def lift(rows: list[int]) -> Lift:
-            if rows[0] in complete:
-                return Lift(extents(complete[rows[0]]), np.zeros(1), 0)
-            if not self._is_free(rows[0]):
-                return Lift(self._offered(rows[0]).extents, np.zeros(1), 0)
-            weights = [
-                np.where(
-                    lightest[row] == NONE, np.inf, self._seats[row].search.candidates.weight[lightest[row]]
-                )
-                * (np.asarray(self.loaded.design.member.length)[row] / 1000)
-                for row in rows
-            ]
-            return Lift(self._offered(rows[0]).extents, np.sum(weights, axis=0), len(rows))
-
-        picks: dict[int, int] = {}
-        stale = [row for lifts in stacks for rows in lifts for row in rows if self._is_free(row)]
-        while stale:
-            for search, rows, seats in self._by_search(stale):
-                for row, found in zip(rows, search.lightest_by_outline(seats), strict=True):
-                    lightest[row] = found[self._seats[row].outlines]
-            touched, changed = set(stale), []
-            for lifts in (lifts for lifts in stacks if any(touched.intersection(rows) for rows in lifts)):
-                outlines = lightest_outlines(
-                    [lift(rows) for rows in lifts], never_grow=self.options.never_grow
-                )
-                for rows, outline in zip(lifts, outlines, strict=True):
-                    for row in filter(self._is_free, rows):
-                        pick = NONE if outline is None else int(lightest[row][outline])
-                        if pick not in (NONE, picks.get(row)):
-                            changed.append(row)
-                        picks[row] = pick
-            stale = [
-                rows[at]
-                for search, rows, seats in self._by_search(changed)
-                for at in np.flatnonzero(search.refute(seats, np.array([picks[row] for row in rows])))
-            ]
-            for row in stale:
-                del picks[row]
-
-        for rows in (rows for lifts in stacks for rows in lifts if picks.get(rows[0]) == NONE):
-            self._explain(rows, shared=bool(np.isfinite(lift(rows).weights).any()))
-        self._chosen = {row: index for row, index in (self._chosen | picks).items() if index != NONE}
-
-    def _explain(self, rows: list[int], *, shared: bool) -> None:
-        storeys = [self.loaded.rows.storey[row] for row in rows]
-        why = (
-            Msg("every profile that passes would make the column grow upward")
-            if shared
-            else Msg("no one profile passes in all of storeys {storeys}", storeys=storeys)
+    def _seated(self, rows: Sequence[int]) -> dict[int, Seat]:
+        """The rows of one pool that have candidates, each searched by itself."""
+        offers = {row: offer for row in rows if (offer := self._offer(self.requests[row]))}
+        too_large = Msg("Every candidate is larger than the greatest size allowed.")
+        self.choices.obstacles |= {row: too_large for row in rows if row not in offers}
+        if not offers:
+            return {}
+        design, buildable, distinct = (
+            self.loaded.design,
+            self.options.buildable,
+            dict.fromkeys(offers.values()),
         )
-        for row in rows:
-            alone = self._text(row, self._chosen[row])
-            self.choices.obstacles[row] = Msg(
-                "Alone it would take {section}, but {why}.", section=alone, why=why
-            )
+        sections = {outline: s for offer in distinct for outline, s in offer.sections.items()}
+        # A lift has one cover, so each of its storeys must be able to take that of the highest class.
+        minutes = self._highest_class if buildable else float(design.minutes[rows[0]])
+        try:
+            pool = candidates(self.requests[rows[0]], sections, minutes, A_BAR * buildable)
+        except BadInput as error:
+            self.choices.obstacles |= dict.fromkeys(offers, Msg("{text}", text=error.with_traceback(None)))
+            return {}
+        place = {outline: index for index, outline in enumerate(pool.outlines)}
+        places = {offer: np.array([place[outline] for outline in offer.outlines]) for offer in distinct}
+        allowed = np.zeros((len(offers), len(place)), bool)
+        for at, offer in enumerate(offers.values()):
+            allowed[at, places[offer]] = True
+        own = design.trial(np.array(list(offers)), [], np.zeros(len(offers), np.intp))
+        search = Search(own, pool, allowed, self.options.target)
+        # Its stack may yet change a row's section, and each one that a slow method confirms costs a heating.
+        search.lightest(np.arange(len(offers)), Known.LIKELY if search.trials.is_slow else Known.PASSES)
+        return {row: Seat(offer, search, at, places[offer]) for at, (row, offer) in enumerate(offers.items())}
+
+    def _record(self, sizer: StackSizer) -> None:
+        """With what the stacks have picked; every other row takes its own lightest."""
+        choices = self.choices
+        for search, rows, seats in by_search(sizer.seats, list(sizer.seats)):
+            chosen = np.array([sizer.picks.get(row, NONE) for row in rows])
+            chosen[chosen == NONE] = search.lightest(seats[chosen == NONE])
+            passing, failing = np.flatnonzero(chosen != NONE), np.flatnonzero(chosen == NONE)
+            thickness = np.zeros(len(rows))
+            if self.requests[rows[0]].thickness_is_open:
+                thickness[passing] = least_thickness(search.trials, seats[passing], chosen[passing])
+                thinnest = np.flatnonzero(thickness == 1)
+                for at in thinnest[needs_none(search.trials, seats[thinnest], chosen[thinnest])].tolist():
+                    choices.remarks[rows[at]].append(Msg("It passes with no protection too."))
+            for at in passing.tolist():
+                row, text = rows[at], search.candidates.text(chosen[at], float(thickness[at]))
+                if why := sizer.obstacles.get(row):
+                    choices.obstacles[row] = Msg(
+                        "Alone it would take {section}, but {why}.", section=text, why=why
+                    )
+                else:
+                    choices.answers[row] = text
+            examples = nearest(search, seats[failing])
+            for at in failing.tolist():
+                if found := examples.get(int(seats[at])):
+                    choices.nearest[rows[at]] = found
+                    choices.examples[rows[at]] = search.candidates.text(found.index)
+                else:
+                    choices.obstacles[rows[at]] = Msg(NO_BARS_FIT)
+        for row, rules in sizer.broken.items():
+            said = Msg("No sections that pass keep every rule of a buildable stack: {rules}.", rules=rules)
+            choices.remarks[row].append(said)
+            choices.unbuildable.add(row)

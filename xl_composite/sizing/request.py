@@ -21,6 +21,7 @@ from xl_composite.sections.words import (
     NO_BARS,
     PROPERTIES,
     TUBES,
+    VALUES,
     BarWord,
     ProfileWord,
     Words,
@@ -33,6 +34,9 @@ from xl_composite.text import Msg, later
 CELLS = ("section", *SECTION_PARTS)
 COVERS = ("u", "u1", "u2")
 BarSet = tuple[BarWord, ...]
+THICKEST = VALUES["dp"][1]
+"""While its thickness is open, protection is taken at the most that section text allows."""
+OPEN_THICKNESS = re.compile(r"(?i)(?<![a-z])dp\s*=?\s*(?:\?|auto(?![a-z]))(?:\s*mm\b)?")
 
 _NOT_SIZED = later(
     "A tube with a profile inside is checked but not sized: name the tube, the profile and any bars in full."
@@ -64,6 +68,7 @@ class Request:
     bar_sets: tuple[BarSet, ...]
     outline_is_open: bool
     bars_are_open: bool
+    thickness_is_open: bool = False
 
     @cached_property
     def sections(self) -> dict[Outline, Section]:
@@ -89,6 +94,7 @@ class _Marks:
     def __init__(self, text: str) -> None:
         self.rest = re.sub(r"auto(?![a-z])", "?", " ".join(text.lower().replace("×", "x").split()))
         self.rest = respelt(self.rest)
+        self.rest, self.thickness = OPEN_THICKNESS.subn(f" dp={THICKEST} ", self.rest)
         self.asked = "?" in self.rest
         self._take(r"\bu\s*=\s*\?|\?\s*x\s*\?|\b(?:bars|barres|armatures)\s*[=:]?(?=\s*\?)")
         self.no_bars = bool(self._take(rf"\b(?:{'|'.join(NO_BARS)})\b"))
@@ -227,7 +233,8 @@ def _request(words: Words, marks: _Marks) -> Request | None:
         has_cover = words.values.keys() & set(COVERS) and not words.bars
         if marks.families or marks.asked or has_cover or _is_series(words):
             raise OutOfScope(Msg(_NOT_SIZED))
-        return None
+        if not marks.thickness:
+            return None
     profiles = _open_profiles(words, marks.families)
     # In FEC HEB 400x? the number is a side of the concrete, and must not be taken for HEB400.
     if words.kind == "FEC" and (marks.round or (marks.last_size and not profiles)):
@@ -237,7 +244,9 @@ def _request(words: Words, marks: _Marks) -> Request | None:
     outlines = _outlines(words, marks, profiles)
     outline_is_open = bool(profiles) or len(outlines) > 1
     common = replace(words, profile=None, size=None, bars=[])
-    request = Request(common, tuple(outlines), (tuple(words.bars),), outline_is_open, False)
+    request = Request(
+        common, tuple(outlines), (tuple(words.bars),), outline_is_open, False, bool(marks.thickness)
+    )
     kind, has_cover = request.sample.kind, any(name in words.values for name in COVERS)
     if len(marks.bars) + bool(words.bars) + marks.no_bars > 1:
         raise BadInput(Msg(_BARS_TWICE))
@@ -247,7 +256,7 @@ def _request(words: Words, marks: _Marks) -> Request | None:
     if bars_unsaid and (outline_is_open or marks.asked or has_cover or kind in (Kind.FEC, Kind.RC)):
         return replace(request, bar_sets=tuple(_bar_sets(kind, marks, words)), bars_are_open=True)
     needs_cover = not has_cover and not all(bars.position for bars in words.bars)
-    return request if outline_is_open or needs_cover or marks.asked else None
+    return request if outline_is_open or needs_cover or marks.asked or marks.thickness else None
 
 
 @lru_cache(maxsize=4096)

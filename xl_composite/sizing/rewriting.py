@@ -10,7 +10,7 @@ from xl_composite.schedule.fields import INPUTS
 from xl_composite.schedule.rows import section_text
 from xl_composite.sections import parse_section
 from xl_composite.sections.words import Words, read_words
-from xl_composite.sizing.request import CELLS, says_no_bars
+from xl_composite.sizing.request import CELLS, OPEN_THICKNESS, says_no_bars
 from xl_composite.tables.table import Table
 
 Cells = tuple[object, ...]
@@ -27,6 +27,8 @@ def _rewritten(typed: Cells, text: str, cover_factor: float) -> Cells:
         words = read_words(text)
         u = words.values.get("u")
         named["profile"] = str(Words(profile=words.profile, size=words.size))
+        if isinstance(extra := named["extra"], str) and "dp" in words.values:
+            named["extra"] = OPEN_THICKNESS.sub(f"dp={words.values['dp']:g}", extra)
         if not says_no_bars(named["bars"]):
             named["bars"] = " ".join(map(str, words.bars)) or None
         for cover in (named["cover"], u and u / cover_factor):

@@ -7,7 +7,7 @@ from xl_composite.errors import BadInput, OutOfScope
 from xl_composite.schedule.fields import ERROR, OK
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.settings import Settings
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import size_all
 from xl_composite.tables.table import Table
 from xl_composite.text import Msg

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_composite import cells
-from xl_composite.errors import BadInput, Refusal
+from xl_composite.errors import BadInput, OutOfScope, Refusal
 from xl_composite.schedule.checking import Progress
 from xl_composite.schedule.fields import ERROR, FAIL, SCOPE, UNSETTLED
 from xl_composite.schedule.loads import Loaded, Schedule, load
@@ -17,7 +17,9 @@ from xl_composite.schedule.results import Column, check_all
 from xl_composite.schedule.rows import Floats, Indices, Rows, section_text
 from xl_composite.sections import Kind, Section, Shape, batches, parse_section
 from xl_composite.sections.properties import areas, masses
-from xl_composite.sizing.choosing import Choices, Chooser, Options
+from xl_composite.sizing.choosing import Choices, Chooser
+from xl_composite.sizing.nearest import Nearest
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.request import Request, read_request, reopened, request_text
 from xl_composite.sizing.rewriting import Cells, section_cells, with_sections
 from xl_composite.text import Msg, sentences
@@ -107,20 +109,37 @@ def _quantities_of(sections: list[Section | None], lengths: Floats) -> Quantitie
     return _quantities(list(place), np.array([place[s] if s else -1 for s in sections], np.intp), lengths)
 
 
+def _refuse_idle_protection(loaded: Loaded, row: int, request: Request) -> None:
+    """Where no check looks at the protection, any thickness would pass."""
+    design, rows = loaded.design, loaded.rows
+    if not design.minutes[row]:
+        said = Msg("dp=? needs a fire class that is checked here: give the class, or the thickness.")
+        rows.refuse(row, "fire" if "fire" in rows.table.places else _where_section(rows, row), said)
+    elif request.sample.is_composite and design.codes[design.code_index[row]].advanced != "on":
+        said = Msg("dp=? on a composite section needs the advanced model: add advanced=on to the code.")
+        rows.refuse(row, _where_section(rows, row), OutOfScope(said))
+
+
+def _where_section(rows: Rows, row: int) -> str:
+    in_parts = not rows.filled["section"][row] and "profile" in rows.table.places
+    return "profile" if in_parts else "section"
+
+
 def _requests(loaded: Loaded, readings: list[_Reading], options: Options) -> dict[int, Request]:
     """Of the rows that can be sized. The others that ask for it are refused, if they aren't already."""
     rows = loaded.rows
     for row, reading in enumerate(readings):
         if reading.refusal:
-            in_parts = not rows.filled["section"][row] and "profile" in rows.table.places
-            rows.refuse(row, "profile" if in_parts else "section", reading.refusal)
+            rows.refuse(row, _where_section(rows, row), reading.refusal)
         elif reading.request and loaded.elsewhere.all[row]:
             rows.refuse(
                 row,
                 "elsewhere",
                 Msg("A row that is wholly checked elsewhere can't be sized: give its section."),
             )
-    for stack in loaded.stacks.stacks if options.every > 1 or options.never_grow else ():
+        elif reading.request and reading.request.thickness_is_open and row not in rows.problems:
+            _refuse_idle_protection(loaded, row, reading.request)
+    for stack in loaded.stacks.stacks if options.binds_profiles else ():
         for row in stack.rows:
             request = readings[row].request
             if stack.unordered and request and request.outline_is_open and row not in rows.problems:
@@ -140,7 +159,7 @@ def size_all(schedule: Schedule, options: Options, progress: Progress | None = N
     choices = Chooser(loaded, requests, options).choose(complete, progress)
 
     # The nearest candidates go through the check too, which says what stops them.
-    results = check_all(replace(schedule, columns=with_sections(table, choices.answers | choices.nearest)))
+    results = check_all(replace(schedule, columns=with_sections(table, choices.answers | choices.examples)))
     lengths, checked = loaded.rows.numbers["length"], results.loaded.rows
     given = [reading.given for reading in readings]
     sized = Sized(
@@ -162,23 +181,49 @@ def size_all(schedule: Schedule, options: Options, progress: Progress | None = N
             ],
             lengths,
         ),
-        notices=results.notices,
+        notices=[*results.notices],
     )
+    for row in (row for row, found in choices.nearest.items() if found.speaks_for_all):
+        # The example goes unnamed, so what is said of it alone must go too.
+        for warning in results.verdicts.cold.warnings(row):
+            sized.message[row] = sized.message[row].replace(f" {warning}", "")
     _explain(sized, choices, complete, options)
+    _add_remarks(sized, choices, options)
     if options.max_size:
         _note_large_sections(sized, options)
     return sized
 
 
+def _why_none(found: Nearest, text: str, options: Options, *, passes: bool) -> Msg:
+    """What goes before the check's own words on that candidate."""
+    is_limited = bool(options.max_size) and options.allows(parse_section(text))
+    if not found.is_covered:
+        said = (
+            Msg("No method covers this row with any candidate within the greatest size that could carry it.")
+            if is_limited and not found.speaks_for_all
+            else Msg("No method covers this row with any candidate that could carry it.")
+        )
+        example = Msg("The figures that follow are for {section}.", section=text)
+        return said if found.speaks_for_all else Msg("{first} {second}", first=said, second=example)
+    if passes:
+        return Msg(
+            "No candidate meets the target of {target}. The nearest is {section}, which passes.",
+            target=options.target,
+            section=text,
+        )
+    if is_limited:
+        return Msg("No candidate within the greatest size passes. The nearest is {section}.", section=text)
+    return Msg("No candidate passes. The nearest is {section}.", section=text)
+
+
 def _explain(sized: Sized, choices: Choices, complete: Mapping[int, Section], options: Options) -> None:
     """For the rows that got no section, in place of what the check said of their cells."""
-    for row, text in choices.nearest.items():
-        nearest = Msg("No candidate passes. The nearest is {section}.", section=text)
-        if options.max_size and options.allows(parse_section(text)):
-            nearest = Msg(
-                "No candidate within the greatest size passes. The nearest is {section}.", section=text
-            )
-        sized.message[row], sized.section[row] = sentences([nearest, sized.message[row]]), ""
+    for row, text in choices.examples.items():
+        passes = sized.status[row] not in UNSETTLED
+        said = _why_none(choices.nearest[row], text, options, passes=passes)
+        sized.message[row], sized.section[row] = sentences([said, sized.message[row]]).strip(), ""
+        if passes:
+            sized.status[row] = FAIL
     unchecked = {row: (FAIL, str(why)) for row, why in choices.obstacles.items()}
     for row in sized.rows.problems.keys() - complete.keys():
         problems = sized.rows.problems[row]
@@ -193,6 +238,20 @@ def _explain(sized: Sized, choices: Choices, complete: Mapping[int, Section], op
                 "The section is complete, so it stays. To have it sized, give its family or ? for its bars."
             )
             sized.message[row] = sentences([sized.message[row], kept])
+
+
+def _add_remarks(sized: Sized, choices: Choices, options: Options) -> None:
+    remarks = {row: said for row, said in choices.remarks.items() if row in sized.answered}
+    above = np.flatnonzero((sized.utilisation > options.target) & ~np.isin(sized.status, UNSETTLED)).tolist()
+    remarks |= {row: [Msg("The section is complete, so it stays, though above the target.")] for row in above}
+    for row, said in remarks.items():
+        sized.message[row] = sentences([*said, sized.message[row]]).strip()
+    if above:
+        sized.notices.append(Msg("Complete rows that pass, but above the target: {count}.", count=len(above)))
+    if count := len(choices.unbuildable & sized.answered):
+        sized.notices.append(
+            Msg("Sized rows that may not keep every rule of a buildable stack: {count}.", count=count)
+        )
 
 
 def _note_large_sections(sized: Sized, options: Options) -> None:

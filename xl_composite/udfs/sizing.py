@@ -39,6 +39,9 @@ _PARAMETERS = {
     "Vy": _COLD["vy"],
     "Vz": _COLD["vz"],
     "k_T": _COLD["k_T"],
+    "target": p.number("target", "U_max", "", "The greatest utilisation allowed, such as 0.9", 0.1, 1).optional(
+        1
+    ),
 }
 
 
@@ -62,7 +65,7 @@ def SIZE_COLUMN(section: str, *arguments: Num | Code | str | None) -> str:
         raise BadInput(
             Msg("EXPLAIN follows functions that give a number, and {name} doesn't.", name="SIZE_COLUMN")
         )
-    from xl_composite.sizing.choosing import Options, read_max_size
+    from xl_composite.sizing.options import Options, read_max_size
     from xl_composite.sizing.single import size_one
 
     given = dict(zip(_PARAMETERS, arguments, strict=True))
@@ -73,7 +76,8 @@ def SIZE_COLUMN(section: str, *arguments: Num | Code | str | None) -> str:
         for name, value in given.items()
         if isinstance(value, float)
     }
-    options = Options(read_max_size(max_size) if isinstance(max_size, str) else None)
+    greatest = read_max_size(max_size) if isinstance(max_size, str) else None
+    options = Options(greatest, target=numbers.pop("target"))
     text, warnings = size_one({"section": section, **numbers}, code, options)
     warn(bool(warnings), Msg("{text}", text=warnings))
     warn(

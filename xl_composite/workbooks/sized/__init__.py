@@ -20,7 +20,7 @@ from xl_composite.schedule.reading import has_title
 from xl_composite.schedule.reading.other_sheets import AS_RECEIVED, holds_only_settings, is_ours
 from xl_composite.schedule.results import own_columns
 from xl_composite.schedule.rows import converted
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import Sized
 from xl_composite.tables.files.books import open_sheets
 from xl_composite.tables.files.sheets import Sheet, is_filled

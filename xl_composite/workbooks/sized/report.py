@@ -10,7 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import __version__
 from xl_composite.schedule.fields import OK
-from xl_composite.sizing.choosing import Options
+from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import Sized
 from xl_composite.text import Msg, later, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
@@ -75,7 +75,13 @@ def _terms(options: Options) -> Iterator[Msg]:
         yield Msg(
             "Greatest outer size: {depth} x {width} mm.", depth=options.max_size[0], width=options.max_size[1]
         )
-    if options.every > 1:
+    if options.target < 1:
+        yield Msg("No sized row has a utilisation above {target}.", target=options.target)
+    if options.buildable:
+        yield Msg("Buildable: one layout of bars in a lift, no more or larger bars above, and few bars.")
+    if options.buildable and not options.every:
+        yield Msg("A lift is each run of storeys with one profile and one concrete size.")
+    if (options.every or 1) > 1:
         yield Msg("One profile for every {count} storeys, from the foot of each stack.", count=options.every)
     if options.never_grow:
         yield Msg("No sized column is larger than the one below it, or smaller than the one above.")

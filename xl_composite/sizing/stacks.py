@@ -1,0 +1,139 @@
+"""Sizing stacks whole. The lightest stack is planned as if every untried candidate passed, its candidates are
+tried, and it is planned again if one fails. So only what might be chosen is ever checked."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from xl_composite.schedule.loads import Loaded
+from xl_composite.schedule.rows import Floats, Indices
+from xl_composite.sections import Section
+from xl_composite.sections.words import read_words
+from xl_composite.sizing.candidates import NONE, Layout
+from xl_composite.sizing.continuity import Joint, Storey, lightest_states
+from xl_composite.sizing.offer import Offer, Seat
+from xl_composite.sizing.options import Options
+from xl_composite.sizing.request import Outline, Request
+from xl_composite.sizing.search import Known, Search
+from xl_composite.text import Msg
+
+_ANY_BARS = (Layout((), None),)
+"""Where no rule looks at the bars, each outline has one state: its lightest candidate."""
+_A_PLAN_IS_WORTH = 32
+"""Trials in each row: it pays to try that many along with the one that is wanted."""
+
+
+def by_search(seats: Mapping[int, Seat], rows: Sequence[int]) -> Iterator[tuple[Search, list[int], Indices]]:
+    """Each search, those of `rows` that it has, and their places in it."""
+    members = defaultdict(list)
+    for row in rows:
+        members[seats[row].search].append(row)
+    for search, own in members.items():
+        yield search, own, np.array([seats[row].row for row in own])
+
+
+class StackSizer:
+    def __init__(
+        self,
+        loaded: Loaded,
+        requests: Mapping[int, Request],
+        seats: Mapping[int, Seat],
+        complete: Mapping[int, Section],
+        options: Options,
+    ) -> None:
+        self.loaded, self.requests, self.seats = loaded, requests, seats
+        self.complete, self.options = complete, options
+        self.picks: dict[int, int] = {}
+        """The candidate of each row that has one."""
+        self.obstacles: dict[int, Msg] = {}
+        """For a row that may pass alone but has no candidate: the rule that stops it."""
+        self.broken: dict[int, list[Msg]] = {}
+        self._given = cache(self._storey_with)
+        self._joint = lru_cache(maxsize=256)(lambda *pair, lift: Joint(*pair, options, lift))
+
+    def size(self, stacks: Sequence[Sequence[int]]) -> None:
+        """Each stack's rows are from the foot up."""
+        stale, waiting = stacks, list[Sequence[int]]()
+        while stale or waiting:
+            for stack in stale:
+                self._plan(stack)
+            known = [(stack, self._known(stack)) for stack in (*waiting, *stale)]
+            # The dearer steps wait until a whole stack needs no more of the cheaper, and then for the other stacks.
+            step = min((least for _, own in known for least in own.values()), default=Known.PASSES)
+            if step == Known.PASSES:
+                return
+            due = [row for _, own in known for row, least in own.items() if least == step]
+            for search, rows, seats in by_search(self.seats, due):
+                search.learn(seats, np.array([self.picks[row] for row in rows]), _A_PLAN_IS_WORTH)
+            least = [(stack, min(self._known(stack).values(), default=Known.PASSES)) for stack, _ in known]
+            stale = [stack for stack, step in least if step == Known.FAILS]
+            waiting = [stack for stack, step in least if Known.FAILS < step < Known.PASSES]
+
+    def _known(self, stack: Sequence[int]) -> dict[int, int]:
+        seats = ((row, self.seats[row]) for row in stack if row in self.picks)
+        return {row: int(seat.search.known[seat.row, self.picks[row]]) for row, seat in seats}
+
+    def _storey_with(self, s: Section) -> Storey:
+        layouts = (Layout(tuple(read_words(s.text).bars), None),) if self.options.buildable else _ANY_BARS
+        return Storey(Offer({Outline(None, None): s}, is_open=False), layouts, False)
+
+    def _storey(self, row: int) -> Storey:
+        if row in self.complete:
+            return self._given(self.complete[row])
+        seat = self.seats[row]
+        layouts = seat.search.candidates.layouts if self.options.buildable else _ANY_BARS
+        return Storey(seat.offer, layouts, self.requests[row].bars_are_open)
+
+    def _hopes(self, row: int) -> tuple[Indices, Floats]:
+        """By outline and layout: the candidate, unless it is known to fail, and its weight in this row."""
+        if row in self.complete:
+            return np.full((1, 1), NONE), np.zeros((1, 1))
+        _, search, seat, outlines = self.seats[row]
+        pool = search.candidates
+        grid = pool.grid[outlines]
+        grid = np.where((grid != NONE) & (search.known[seat, grid] > 0), grid, len(pool))
+        if not self.options.buildable:
+            grid = grid.min(axis=1, keepdims=True)
+        length = np.asarray(self.loaded.design.member.length)[row] / 1000
+        return grid, np.where(grid < len(pool), pool.weight.take(grid, mode="clip") * length, np.inf)
+
+    def _plan(self, stack: Sequence[int]) -> None:
+        """A row with no section is left out, and those above and below it meet."""
+        for row in stack:
+            for found in (self.picks, self.obstacles, self.broken):
+                found.pop(row, None)
+        hopes = {row: self._hopes(row) for row in stack if row in self.complete or row in self.seats}
+        rows = [row for row, (_, cost) in hopes.items() if np.isfinite(cost).any()]
+        if not rows:
+            return
+        lift = {row: at // (self.options.every or len(stack)) for at, row in enumerate(stack)}
+        joints = [
+            self._joint(self._storey(lower), self._storey(upper), lift=lift[lower] == lift[upper])
+            for lower, upper in pairwise(rows)
+        ]
+        may_lack = [row in self.seats and self.seats[row].offer.is_open for row in rows]
+        states = lightest_states([hopes[row][1] for row in rows], joints, may_lack)
+        for row, state in zip(rows, states, strict=True):
+            if row in self.seats and state[0] < len(hopes[row][0]):
+                self.picks[row] = int(hopes[row][0][state])
+        names = self.loaded.rows.storey
+        for pair, joint, pair_states in zip(pairwise(rows), joints, pairwise(states), strict=True):
+            if all(row in self.picks or row in self.complete for row in pair):
+                for rule in joint.broken(*pair_states):
+                    said = Msg(rule, lower=names[pair[0]], upper=names[pair[1]])
+                    self.broken.setdefault(pair[pair[1] in self.picks], []).append(said)
+        starts = [0, *(at for at, joint in enumerate(joints, 1) if not joint.shares_profile), len(rows)]
+        for own in (rows[start:end] for start, end in pairwise(starts)):
+            if own[0] in self.seats and own[0] not in self.picks:
+                shared = np.all([np.isfinite(hopes[row][1]).any(axis=1) for row in own], axis=0).any()
+                why = (
+                    Msg("every profile that passes would make the column grow upward")
+                    if shared
+                    else Msg(
+                        "no one profile passes in all of storeys {storeys}", storeys=[names[r] for r in own]
+                    )
+                )
+                self.obstacles |= dict.fromkeys(own, why)
