@@ -39,9 +39,9 @@ _PARAMETERS = {
     "Vy": _COLD["vy"],
     "Vz": _COLD["vz"],
     "k_T": _COLD["k_T"],
-    "target": p.number("target", "U_max", "", "The greatest utilisation allowed, such as 0.9", 0.1, 1).optional(
-        1
-    ),
+    "target": p.number(
+        "target", "U_max", "", "The greatest utilisation allowed, such as 0.9", 0.1, 1
+    ).optional(1),
 }
 
 
