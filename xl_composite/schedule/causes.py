@@ -19,7 +19,7 @@ from xl_composite.schedule.fields import ERROR, FAIL, SCOPE, UNSETTLED
 from xl_composite.schedule.loads import Loaded
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Kind
-from xl_composite.text import Msg, Sentences, later, sentences
+from xl_composite.text import Msg, Sentences, abridged, later, sentences
 
 KIND_NAMES = {
     Kind.PEC: later("Partially encased"),
@@ -51,6 +51,8 @@ class Cause(NamedTuple):
     """The worst first. A row with several faults is under each."""
     details: list[tuple[str, int]]
     """Why, each with its number of rows: in fire, the limits that shut each method out."""
+    utilisation: str = ""
+    """Of a failure, the result that measures it: util_cold or util_fire."""
 
 
 @dataclass
@@ -85,11 +87,19 @@ class _Group:
     what: _Alike
     remedies: dict[str, Msg] = field(default_factory=dict)
     details: dict[Hashable, _Alike] = field(default_factory=dict)
+    utilisation: str = ""
+    cells: list[object] = field(default_factory=list)
 
     def cause(self, loaded: Loaded) -> Cause:
         details = [(alike.text(loaded), len(alike.rows)) for alike in self.details.values()]
         remedy = sentences(self.remedies.values())
-        return Cause(self.status, self.what.text(loaded), remedy, [*self.what.rows], details)
+        if self.cells:
+            remedy = str(
+                Msg("Correct {cells}, and check again.", cells=abridged([*dict.fromkeys(self.cells)], 8))
+            )
+        return Cause(
+            self.status, self.what.text(loaded), remedy, [*self.what.rows], details, self.utilisation
+        )
 
 
 class _Groups:
@@ -98,7 +108,7 @@ class _Groups:
 
     def add(
         self, row: int, status: str, what: Msg, cures: Iterable[Msg] = (), details: Iterable[Msg] = ()
-    ) -> None:
+    ) -> _Group:
         if (group := self._found.get(key := (status, _kind(what)))) is None:
             group = self._found[key] = _Group(status, _Alike(what))
         group.what.add(what, row)
@@ -107,6 +117,7 @@ class _Groups:
             if (alike := group.details.get(kind := _kind(said))) is None:
                 alike = group.details[kind] = _Alike(said)
             alike.add(said, row)
+        return group
 
     def causes(self, loaded: Loaded) -> list[Cause]:
         found = [group.cause(loaded) for group in self._found.values()]
@@ -170,13 +181,15 @@ def _add_cold(groups: _Groups, results: Results, row: int) -> None:
     cold = results.verdicts.cold
     for problem in results.loaded.rows.problems.get(row, ()):
         if isinstance(problem, BadInput):
-            groups.add(row, ERROR, _of_input(problem), [Msg("Correct the input, and check again.")])
+            group = groups.add(row, ERROR, _of_input(problem), [Msg("Correct the input, and check again.")])
+            if isinstance(problem.reason, Msg) and problem.reason.template == _IN_A_CELL:
+                group.cells.append(problem.reason.values["where"])
         else:
             groups.add(row, SCOPE, _of_input(problem), [remedies.OUT_OF_SCOPE])
     if cold.utilisation[row] > 1:
         check = cold.label[cold.governing[row]]
         said = Msg("Fails at normal temperature: {check}.", check=Msg(check))
-        groups.add(row, FAIL, said, [remedies.when_cold(check)])
+        groups.add(row, FAIL, said, [remedies.when_cold(check)]).utilisation = "util_cold"
     for reason in cold.reasons(row):
         if reason.template != _OF_A_COMBINATION:
             limit, hints = _without_hint(reason)
@@ -190,7 +203,9 @@ def _add_fire(groups: _Groups, results: Results, row: int) -> None:
         cures = [*remedies.in_fire(loaded, row, method), *(s for s in said if s.template in offers)]
         details = [each for s in said if s.template not in offers for each in _by_method(s) or [s]]
         what = Msg("Fails in fire, by the best valid method: {method}.", method=Msg(method))
-        groups.add(row, FAIL, what, [*remedies.in_fire_by_any(method), *cures], details)
+        groups.add(
+            row, FAIL, what, [*remedies.in_fire_by_any(method), *cures], details
+        ).utilisation = "util_fire"
     if not (reasons := [said for said in fire.reasons(row) if said.template != _OF_A_COMBINATION]):
         return
     offers = _offers(loaded, row)

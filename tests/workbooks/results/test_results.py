@@ -92,10 +92,8 @@ def test_the_summary_says_what_the_verdicts_rest_on(mixed):
         "not used: Note",
     ):
         assert expected in said
-    worst = [
-        said.index(row)
-        for row in ("C2 | Ground | FAIL", "C2 | L1 | ERROR", "C2 | Roof | SCOPE", "C10 | L1 | OK")
-    ]
+    worst = [said.index(f"Columns | C2 ({storey}") for storey in ("Ground; 1.35", "L1", "Roof")]
+    worst += [said.index(row) for row in ("C2 | Ground | FAIL", "C10 | L1 | OK")]
     assert worst == sorted(worst)
 
 
@@ -193,5 +191,5 @@ def test_a_utilisation_just_above_one_never_shows_as_one(tmp_path):
         [path], "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,2", tmp_path
     )
     shown = pd.read_csv(tmp_path / "close-Results.csv", dtype=str)
-    assert shown["utilisation"].tolist() == ["1.00", "> 1", "> 1", "1.25"]
-    assert "N_Ed [kN]" in shown
+    assert shown["Utilisation"].tolist() == ["1.00", "> 1", "> 1", "1.25"]
+    assert "Design load N_Ed\u00a0[kN]" in shown

@@ -16,7 +16,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.workbooks.audit.notation import Maths, lines_needed, rich
 from xl_composite.workbooks.parts.bulk import Body, escaped, formula_xml, look_number, style_number, value_xml
-from xl_composite.workbooks.parts.style import TALLEST_ROW, Formula, Style, set_up_page, set_widths
+from xl_composite.workbooks.parts.measuring import TALLEST_ROW
+from xl_composite.workbooks.parts.style import Formula, Style, set_up_page, set_widths
 
 Span = tuple[int, int]
 """The first and last column of a merged cell."""

@@ -1,7 +1,6 @@
 """The look that all the workbooks share, and the one way in which a value is put into a cell."""
 
 import re
-import textwrap
 from collections.abc import Iterable
 from copy import copy
 from functools import cache, lru_cache
@@ -10,14 +9,17 @@ from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE, NumberFormat
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.dimensions import ColumnDimension
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import colours
-from xl_composite.workbooks.parts.measuring import FONT, SIZE
+from xl_composite.workbooks.parts.measuring import FONT, SIZE, height_of, lines_of
 
 NAVY, GREY, PALE, RULE = colours.NAVY, colours.GREY, "E9EDF4", "BFC5D2"
 INPUT_INK, INPUT_FILL = "0000C0", "FFF9E5"
@@ -30,7 +32,6 @@ STATUS_COLOURS = {
     "EXTERNAL": ("1F4E79", "DDEBF7"),
 }
 LONGEST_CELL = 32_767
-TALLEST_ROW = 409
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -51,6 +52,8 @@ class Style(NamedTuple):
     number_format: str = "General"
     underlined: bool = False
     """A faint line below, where the cell isn't ruled."""
+    turned: bool = False
+    """It reads upwards."""
 
     def but(self, **changes: Any) -> "Style":
         return _changed(self, **changes)
@@ -80,7 +83,12 @@ def _parts(style: Style, font: str) -> tuple[Font, PatternFill, Alignment, Borde
     return (
         Font(name=font, size=style.size, bold=style.bold, italic=style.italic, color=style.ink),
         PatternFill("solid", start_color=style.fill, end_color=style.fill) if style.fill else PatternFill(),
-        Alignment(horizontal=style.horizontal, vertical=style.vertical, wrap_text=style.wrap),
+        Alignment(
+            horizontal=style.horizontal,
+            vertical=style.vertical,
+            wrap_text=style.wrap,
+            text_rotation=90 * style.turned,
+        ),
         Border(left=side, right=side, top=side, bottom=below),
     )
 
@@ -147,11 +155,9 @@ def set_widths(sheet: Worksheet, widths: Iterable[float]) -> None:
         sheet.column_dimensions[get_column_letter(at)].width = width
 
 
-def height_for(text: str, width: float, size: float = 10) -> float:
+def height_for(text: str, width: float, size: float = SIZE, *, bold: bool = False) -> float:
     """Of a row that wraps `text` in columns `width` wide. A spreadsheet won't work it out for merged cells."""
-    per_line = max(1, int(width * 11.5 / size))
-    lines = sum(len(textwrap.wrap(line, per_line)) or 1 for line in text.split("\n"))
-    return min(TALLEST_ROW, 3 + 1.3 * size * lines)
+    return height_of(lines_of(text, width, size, bold=bold), size)
 
 
 def put_across(sheet: Worksheet, row: int, first: int, last: int, text: str, style: Style = PLAIN) -> None:
@@ -159,4 +165,23 @@ def put_across(sheet: Worksheet, row: int, first: int, last: int, text: str, sty
     put(sheet, row, first, text, style.but(wrap=True))
     sheet.merge_cells(start_row=row, end_row=row, start_column=first, end_column=last)
     width = sum(sheet.column_dimensions[get_column_letter(at)].width for at in range(first, last + 1))
-    sheet.row_dimensions[row].height = height_for(text, width, style.size * (1.08 if style.bold else 1))
+    sheet.row_dimensions[row].height = height_for(text, width, style.size, bold=style.bold)
+
+
+def showing(text: str) -> str:
+    """A number format under which any text reads as `text`, while programs still get what the cell holds."""
+    return f'General;General;General;"{text}"'
+
+
+def colour_when(
+    sheet: Worksheet, where: str, condition: str, colours: tuple[str, str], number_format: str = "General"
+) -> None:
+    """`condition` is written for the first cell of `where`."""
+    look = DifferentialStyle(font=Font(color=colours[0]), fill=PatternFill("solid", bgColor=colours[1]))
+    if number_format != "General":
+        book: Any = sheet.parent
+        number = BUILTIN_FORMATS_MAX_SIZE + book._number_formats.add(number_format)
+        look.numFmt = NumberFormat(number, number_format)
+    sheet.conditional_formatting.add(
+        where, Rule("expression", dxf=look, stopIfTrue=True, formula=[condition])
+    )

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Mapping
 
+from openpyxl.worksheet.worksheet import Worksheet
+
 from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE, STATUSES
 from xl_composite.text import language
-from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style
+from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style, colour_when, showing
 
 FRENCH_STATUSES = {
     OK: "CONFORME",
@@ -49,7 +51,7 @@ def status_word(status: str) -> str:
 def status_format(status: str) -> str:
     """A number format that shows `status_word` in a cell that holds `status`."""
     word = status_word(status)
-    return "General" if word == status else f'General;General;General;"{word}"'
+    return "General" if word == status else showing(word)
 
 
 def tally(counts: Mapping[str, int]) -> list[str]:
@@ -59,3 +61,9 @@ def tally(counts: Mapping[str, int]) -> list[str]:
 
 def status_style(status: str) -> Style:
     return verdict_style(STATUS_COLOURS[status]).but(number_format=status_format(status))
+
+
+def colour_statuses(sheet: Worksheet, where: str) -> None:
+    """Each cell of `where` takes the colours and the word of the status that it comes to hold."""
+    for status, colours in STATUS_COLOURS.items():
+        colour_when(sheet, where, f'{where.partition(":")[0]}="{status}"', colours, status_format(status))

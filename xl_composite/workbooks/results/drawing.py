@@ -2,8 +2,10 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
@@ -15,6 +17,7 @@ from xl_composite.schedule.results import Results
 from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg, sentences, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.pages import MOST_PAGE_BREAKS, print_at
 from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
@@ -29,6 +32,7 @@ from xl_composite.workbooks.parts.style import (
 )
 from xl_composite.workbooks.parts.verdicts import (
     UTILISATION_COLOURS,
+    status_word,
     utilisation_text,
     verdict_colours,
     verdict_style,
@@ -37,12 +41,12 @@ from xl_composite.workbooks.results.columns import Columns
 
 MOST_STACKS, MOST_PLACES = 5_000, 200_000
 """Beyond these it would be no drawing. A place is one stack in one storey, with a column or without."""
-MOST_PAGE_BREAKS = 1_000
-"""Excel's limit is 1,026."""
-LABEL_WIDTHS, STACK_WIDTH = (11, 13), 18
+MOST_AREAS = 250
+"""A print area is a formula, whose length is limited."""
+LABEL_WIDTHS, STACK_WIDTH = (10, 12), 18.5
 HEADER_HEIGHT, LINE_HEIGHT, GAP_HEIGHT = 22, 13, 4
 # What an A4 page in landscape holds at this scale, in stacks and in points.
-PRINT_SCALE, STACKS_A_PAGE, PAGE_HEIGHT = 85, 7, 570
+PRINT_SCALE, STACKS_A_PAGE, PAGE_HEIGHT = 90, 7, 545
 LINES_A_STOREY = 5
 _TEXT = BODY.but(size=9, horizontal="center")
 
@@ -93,9 +97,8 @@ def _natural(name: str) -> list[str | int]:
     return [int(part) if at % 2 else part for at, part in enumerate(parts)]
 
 
-def fill_drawing(sheet: Worksheet, results: Results, columns: Columns) -> Body | None:
+def fill_drawing(sheet: Worksheet, layout: Layout, columns: Columns) -> Body | None:
     """`columns` are those of the results table."""
-    layout = lay_out(results)
     stacks, storeys = len(layout.stacks), len(layout.storeys)
     set_up_page(sheet, landscape=True, repeat_rows="1:1")
     if not stacks or stacks > MOST_STACKS or stacks * storeys > MOST_PLACES:
@@ -110,12 +113,18 @@ def fill_drawing(sheet: Worksheet, results: Results, columns: Columns) -> Body |
         put(sheet, 1, at, header, HEADER)
     set_widths(sheet, (*LABEL_WIDTHS, *[STACK_WIDTH] * stacks))
     sheet.row_dimensions[1].height = max(
-        HEADER_HEIGHT, height_for(max(layout.stacks, key=len), STACK_WIDTH, 11)
+        HEADER_HEIGHT, height_for(max(layout.stacks, key=len), STACK_WIDTH, bold=True)
     )
     sheet.freeze_panes = "C2"
-    texts = results.columns["section_text"]
-    heights = [max(_section_height(texts[row]) for row in rows.values()) for _, rows in layout.storeys]
-    _set_up_pages(sheet, stacks, heights)
+    texts = columns["section_text"]
+    heights = [
+        max(
+            height_for(name, LABEL_WIDTHS[0], bold=True),
+            *(_section_height(texts[row]) for row in rows.values()),
+        )
+        for name, rows in layout.storeys
+    ]
+    _set_up_pages(sheet, layout, heights)
     last_cell = f"{get_column_letter(stacks + 2)}{1 + LINES_A_STOREY * storeys + len(layout.notes)}"
     return Body(sheet, list(_rows(sheet, columns, layout, heights)), last_cell)
 
@@ -145,7 +154,7 @@ def _rows(sheet: Worksheet, columns: Columns, layout: Layout, heights: Sequence[
     }
 
     def verdict(row: int) -> str:
-        said = f"{status[row]}  {utilisation_text(utilisation[row])}".strip()
+        said = f"{status_word(status[row])}  {utilisation_text(utilisation[row])}".strip()
         return coloured[verdict_colours(status[row], utilisation[row])](said)
 
     labels = (tr("Section"), RESULTS["N_Ed"].header, tr("Fire"), tr("Utilisation"))
@@ -168,19 +177,52 @@ def _rows(sheet: Worksheet, columns: Columns, layout: Layout, heights: Sequence[
         yield row_xml(number + line, [("A", note(str(said)))])
 
 
-def _set_up_pages(sheet: Worksheet, stacks: int, heights: Sequence[float]) -> None:
-    """A readable scale, the names repeated on every page, and no storey cut in two."""
-    assert sheet.sheet_properties.pageSetUpPr
-    sheet.sheet_properties.pageSetUpPr.fitToPage = False
-    sheet.page_setup.scale = PRINT_SCALE
-    sheet.print_title_cols = "A:B"
+def _set_up_pages(sheet: Worksheet, layout: Layout, heights: Sequence[float]) -> None:
+    """A readable scale, the names repeated on every page, no storey cut in two, and no page without a column."""
+    print_at(sheet, PRINT_SCALE, repeat_columns="A:B")
+    sheet.page_setup.pageOrder = "downThenOver"
+    stacks = len(layout.stacks)
     across = math.ceil(stacks / math.ceil(stacks / STACKS_A_PAGE))
     for stack in range(across, stacks, across):
         sheet.col_breaks.append(Break(id=stack + 2, max=1_048_575))
-    room = left = PAGE_HEIGHT - float(sheet.row_dimensions[1].height or 0)
-    for storey, height in enumerate(heights):
+    pages = _page_of_each(heights, PAGE_HEIGHT - float(sheet.row_dimensions[1].height or 0))
+    firsts = [storey for storey in range(1, len(pages)) if pages[storey] != pages[storey - 1]]
+    for storey in firsts[:MOST_PAGE_BREAKS]:
+        sheet.row_breaks.append(Break(id=1 + LINES_A_STOREY * storey))
+    areas = [
+        f"{get_column_letter(band * across + 3 if band else 1)}{LINES_A_STOREY * top + 2 if top else 1}:"
+        f"{get_column_letter(min(stacks, (bands + band) * across) + 2)}{LINES_A_STOREY * (foot + 1)}"
+        for band, bands, top, foot in _blocks(layout, across, pages)
+    ]
+    if len(areas) <= MOST_AREAS:
+        sheet.print_area = areas
+
+
+def _page_of_each(heights: Sequence[float], room: float) -> list[int]:
+    """For each storey, from the height of its sections."""
+    pages, page, left = list[int](), 0, room
+    for height in heights:
         needed = height + (LINES_A_STOREY - 2) * LINE_HEIGHT + GAP_HEIGHT
-        if storey and needed > left and len(sheet.row_breaks) < MOST_PAGE_BREAKS:
-            sheet.row_breaks.append(Break(id=1 + LINES_A_STOREY * storey))
-            left = room
+        if pages and needed > left:
+            page, left = page + 1, room
         left -= needed
+        pages.append(page)
+    return pages
+
+
+def _blocks(layout: Layout, across: int, pages: Sequence[int]) -> Iterator[tuple[int, int, int, int]]:
+    """Runs of pages that each have a column: the first band of stacks, how many bands, the top and the last storey."""
+    storeys_of: dict[int, list[int]] = defaultdict(list)
+    for storey, (_, places) in enumerate(layout.storeys):
+        for band in {stack // across for stack in places}:
+            storeys_of[band].append(storey)
+
+    def runs(band: int) -> list[tuple[int, int]]:
+        storeys = storeys_of[band]
+        gaps = [(above, below) for above, below in pairwise(storeys) if pages[below] > pages[above] + 1]
+        ends = [storeys[0], *chain.from_iterable(gaps), storeys[-1]]
+        return list(zip(ends[::2], ends[1::2], strict=True))
+
+    for alike, group in groupby(sorted(storeys_of), runs):
+        bands = list(group)
+        yield from ((bands[0], len(bands), top, foot) for top, foot in alike)

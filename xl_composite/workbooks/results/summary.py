@@ -1,37 +1,41 @@
 """The Summary sheet: the verdict on the whole schedule, and what it rests on."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import date
+from itertools import islice
 from pathlib import Path
 
+import numpy as np
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import __version__
+from xl_composite.schedule.causes import Cause, StackNames, causes, warnings
 from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE, UNSETTLED
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, later, tr
+from xl_composite.workbooks.parts.flow import Flow
 from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
     HEADER,
-    HEADING,
-    NOTE,
+    PALE,
     PLAIN,
     STATUS_COLOURS,
     TITLE,
-    Style,
-    height_for,
-    put,
-    put_across,
-    set_up_page,
-    set_widths,
 )
-from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, verdict_colours, verdict_style
+from xl_composite.workbooks.parts.verdicts import (
+    UTILISATION_FORMAT,
+    status_format,
+    status_style,
+    utilisation_text,
+    verdict_colours,
+    verdict_style,
+)
 from xl_composite.workbooks.results import remarks
+from xl_composite.workbooks.results.layout import label_of
 
-WORST_SHOWN = 10
-WIDTHS = (12, 10, 9, 11, 23, 42)
+HIGHEST_SHOWN, STACKS_NAMED = 10, 60
+WIDTHS = (17, 10, 17, 11, 19, 34)
 MEANINGS = {
     OK: later("Every required check ran and passed."),
     FAIL: later("A check fails."),
@@ -39,57 +43,31 @@ MEANINGS = {
     ERROR: later("The input is missing or doubtful, so the column is not checked."),
     EXTERNAL: later("A check is made elsewhere, in the document named. The others pass."),
 }
-_LABEL = PLAIN.but(ink=GREY)
+_TOP = PLAIN.but(vertical="top")
+_LABEL = _TOP.but(ink=GREY)
 
 
-class _Page:
-    """Lines written one under another."""
-
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet, self.row = sheet, 0
-
-    def line(self, *cells: tuple[object, Style]) -> None:
-        """The last cell is text, which takes the rest of the page's width."""
-        self.row += 1
-        *first, (text, style) = cells
-        for at, (value, look) in enumerate(first, 1):
-            put(self.sheet, self.row, at, value, look)
-        put_across(self.sheet, self.row, len(cells), len(WIDTHS), str(text), style)
-
-    def cells(self, *cells: tuple[object, Style]) -> None:
-        self.row += 1
-        heights = []
-        for at, ((value, style), width) in enumerate(zip(cells, WIDTHS, strict=True), 1):
-            put(self.sheet, self.row, at, value, style.but(wrap=True))
-            heights.append(height_for(value if isinstance(value, str) else "", width))
-        self.sheet.row_dimensions[self.row].height = max(heights)
-
-    def gap(self) -> None:
-        self.row += 1
-        self.sheet.row_dimensions[self.row].height = 8
-
-    def heading(self, text: str) -> None:
-        self.gap()
-        self.line((text, HEADING))
-
-    def paragraphs(self, heading: str, texts: Iterable[object]) -> None:
-        if said := list(dict.fromkeys(map(str, texts))):
-            self.heading(heading)
-        for text in said:
-            self.line((text, PLAIN.but(vertical="top")))
-
-
-def fill_summary(sheet: Worksheet, results: Results, source: Path, forces: Path | None) -> None:
-    set_widths(sheet, WIDTHS)
-    set_up_page(sheet)
-    page = _Page(sheet)
+def fill_summary(
+    sheet: Worksheet, results: Results, source: Path, forces: Path | None, undrawn: Sequence[Msg]
+) -> None:
+    """`undrawn` is what the drawing could not place."""
+    page = Flow(sheet, WIDTHS)
     page.line((tr("Column checks"), TITLE))
     _title_block(page, results, source, forces)
     page.gap()
     _counts(page, results)
-    _worst(page, results)
+    names = StackNames(results.loaded)
+    _causes(page, tr("What is not OK, by cause"), causes(results), results, names)
+    _causes(page, tr("Warnings"), warnings(results), results, names)
+    _highest(page, results)
     page.paragraphs(tr("Checks made elsewhere"), remarks.made_elsewhere(results))
-    page.paragraphs(tr("Notices"), remarks.notices(results))
+    page.paragraphs(
+        tr("Notices"),
+        [
+            *remarks.notices(results),
+            *(Msg("{where}: {why}", where=tr("Drawing"), why=said) for said in undrawn),
+        ],
+    )
     page.paragraphs(tr("Assumptions"), remarks.assumptions(results))
     if defaults := remarks.defaults_used(results):
         page.heading(tr("Defaults used for blank cells"))
@@ -97,7 +75,7 @@ def fill_summary(sheet: Worksheet, results: Results, source: Path, forces: Path 
         page.line((str(Msg("{count} of {total}", count=count, total=len(results))), _LABEL), (said, PLAIN))
 
 
-def _title_block(page: _Page, results: Results, source: Path, forces: Path | None) -> None:
+def _title_block(page: Flow, results: Results, source: Path, forces: Path | None) -> None:
     settings = results.loaded.schedule.settings
     block = {
         tr("Project"): settings.project,
@@ -114,44 +92,72 @@ def _title_block(page: _Page, results: Results, source: Path, forces: Path | Non
             page.line((label, _LABEL), (value, PLAIN))
 
 
-def _counts(page: _Page, results: Results) -> None:
+def _counts(page: Flow, results: Results) -> None:
     counts = results.counts()
     worst = next((status for status in (*UNSETTLED, EXTERNAL) if counts[status]), OK)
-    page.line((remarks.headline(results), verdict_style(STATUS_COLOURS[worst]).but(size=13)))
-    page.sheet.row_dimensions[page.row].height = 28
+    page.line((remarks.headline(results), verdict_style(STATUS_COLOURS[worst]).but(size=13)), padding=10)
     page.gap()
     for status, count in counts.items():
         style = verdict_style(STATUS_COLOURS[status]) if count else BODY.but(horizontal="center", ink=GREY)
-        page.line((status, style), (count, style), (tr(MEANINGS[status]), BODY))
-
-
-def _worst(page: _Page, results: Results) -> None:
-    page.heading(tr("Worst columns"))
-    headers = (
-        tr("Column"),
-        tr("Storey"),
-        tr("Status"),
-        tr("Utilisation"),
-        tr("Governing check"),
-        tr("Section"),
-    )
-    page.cells(*((header, HEADER) for header in headers))
-    rows, columns, centred = results.loaded.rows, results.columns, BODY.but(horizontal="center")
-    for row in results.worst_first()[:WORST_SHOWN]:
-        status, utilisation = columns["status"][row], float(columns["utilisation"][row])
-        style = verdict_style(verdict_colours(status, utilisation))
-        combination = columns["combination"][row] if "combination" in columns else ""
-        page.cells(
-            (rows.column[row] or rows.table.where(row), centred.but(bold=True)),
-            (rows.storey[row], centred),
-            (status, style),
-            (None if math.isnan(utilisation) else utilisation, style.but(number_format=UTILISATION_FORMAT)),
-            (", ".join(filter(None, (columns["governing"][row], combination))), BODY),
-            (columns["section_text"][row], BODY),
-        )
-        if columns["message"][row]:
-            page.line((None, PLAIN), (columns["message"][row], NOTE))
-    if (more := results.unsettled() - WORST_SHOWN) > 0:
         page.line(
-            (Msg("Others that are not OK, on the Results sheet: {count}.", count=more), PLAIN.but(bold=True))
+            (status, style.but(number_format=status_format(status))),
+            (count, style),
+            (tr(MEANINGS[status]), BODY),
         )
+
+
+def _causes(page: Flow, heading: str, found: Sequence[Cause], results: Results, names: StackNames) -> None:
+    rows = [row for cause in found for row in cause.rows]
+    if rows:
+        page.heading(
+            heading, tr("A column with several of these is under each.") * (len(rows) > len(set(rows)))
+        )
+    for cause in found:
+        page.gap(4)
+        look = status_style(cause.status) if cause.status else verdict_style((GREY, PALE))
+        what = _TOP.but(bold=True, fill=look.fill)
+        look = look.but(ruled=False, vertical="top")
+        with page.together():
+            page.line((cause.status or tr("Warning"), look), (len(cause.rows), look), (cause.what, what))
+            for said, count in cause.details:
+                page.line((None, PLAIN), (count, _LABEL.but(horizontal="center")), (said, _TOP))
+            if cause.remedy:
+                page.line((None, PLAIN), (tr("Remedy"), _LABEL), (cause.remedy, _TOP))
+            page.line((None, PLAIN), (tr("Columns"), _LABEL), (_listed(cause, results, names), _TOP))
+
+
+def _listed(cause: Cause, results: Results, names: StackNames) -> str:
+    stacks = list(islice(names.of(cause.rows), STACKS_NAMED))
+    said: list[object] = []
+    for stack in stacks:
+        about = [stack.storeys]
+        if cause.utilisation:
+            used = utilisation_text(max(results.columns[cause.utilisation][stack.rows]))
+            about.append(used if len(stack.rows) == 1 else str(Msg("up to {used}", used=used)))
+        said.append(f"{stack.name} ({tr('; ').join(filter(None, about))})" if any(about) else stack.name)
+    if more := len(cause.rows) - sum(len(stack.rows) for stack in stacks):
+        said.append(Msg("and {count} more, on the Results sheet", count=more))
+    return ", ".join(map(str, said))
+
+
+def _highest(page: Flow, results: Results) -> None:
+    rows, columns, centred = results.loaded.rows, results.columns, BODY.but(horizontal="center")
+    used = columns["utilisation"]
+    if not (highest := [row for row in np.argsort(-used, kind="stable")[:HIGHEST_SHOWN] if used[row] >= 0]):
+        return
+    with page.together():
+        page.heading(tr("Highest utilisations"))
+        names = ("column", "storey", "status", "utilisation", "governing", "section_text")
+        page.cells(*((label_of(name), HEADER) for name in names))
+        for row in highest:
+            status, utilisation = columns["status"][row], float(used[row])
+            style = verdict_style(verdict_colours(status, utilisation))
+            combination = columns["combination"][row] if "combination" in columns else ""
+            page.cells(
+                (rows.column[row] or rows.table.where(row), centred.but(bold=True)),
+                (rows.storey[row], centred),
+                (status, style.but(number_format=status_format(status))),
+                (utilisation, style.but(number_format=UTILISATION_FORMAT)),
+                (", ".join(filter(None, (columns["governing"][row], combination))), BODY),
+                (columns["section_text"][row], BODY),
+            )

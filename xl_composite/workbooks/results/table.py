@@ -1,22 +1,26 @@
 """The Results sheet: a header in row 1, then one row for each of the schedule's."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 
-from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Font, PatternFill
-from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from xl_composite.schedule.fields import RESULTS
+from xl_composite.schedule.fields import RESULTS, STATUSES
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
-from xl_composite.workbooks.parts.schedule_sheets import HEADER_HEIGHT, MAIN_HEADER, OTHER_HEADER, add_hint
-from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, Style, put, set_up_page
-from xl_composite.workbooks.parts.verdicts import UTILISATION_COLOURS, UTILISATION_FORMAT
+from xl_composite.workbooks.parts.pages import LEAST_SCALE, print_at, scale_for
+from xl_composite.workbooks.parts.schedule_sheets import MAIN_HEADER, OTHER_HEADER, add_hint
+from xl_composite.workbooks.parts.style import BODY, Style, colour_when, put, set_up_page, showing
+from xl_composite.workbooks.parts.verdicts import (
+    UTILISATION_COLOURS,
+    UTILISATION_FORMAT,
+    colour_statuses,
+    status_format,
+)
 from xl_composite.workbooks.results.columns import FIELDS, PRINTED, UTILISATIONS, Columns, header_of
+from xl_composite.workbooks.results.layout import HEADER_HEIGHT, NAMES, Layout, is_turned, label_of, lay_out
 
-WIDEST = 52
 _CENTRED = BODY.but(horizontal="center")
 STYLES = {
     "column": BODY.but(bold=True),
@@ -32,55 +36,64 @@ STYLES = {
 
 
 def fill_table(sheet: Worksheet, columns: Columns) -> Body:
-    letters = {name: get_column_letter(at) for at, name in enumerate(columns, 1)}
+    letters, layout = {name: get_column_letter(at) for at, name in enumerate(columns, 1)}, lay_out(columns)
     last_row = len(columns["status"]) + 1
     last_cell = f"{get_column_letter(len(columns))}{last_row}"
-    for at, (name, values) in enumerate(columns.items(), 1):
-        put(sheet, 1, at, header_of(name), _header_style(name))
-        sheet.column_dimensions[letters[name]].width = _width(name, values)
+    for at, name in enumerate(columns, 1):
+        put(sheet, 1, at, header_of(name), header_style(name))
+        sheet.column_dimensions[letters[name]].width = layout.widths[name]
+        sheet.column_dimensions[letters[name]].hidden = name in layout.hidden
         if name in FIELDS:
             add_hint(sheet, f"{letters[name]}1", header_of(name), FIELDS[name].about)
     sheet.row_dimensions[1].height = HEADER_HEIGHT
     sheet.freeze_panes = f"{letters['governing']}2"
     sheet.auto_filter.ref = f"A1:{last_cell}"
-    sheet.print_area = f"A1:{letters[PRINTED[-1]]}{last_row}"
-    set_up_page(sheet, landscape=True, repeat_rows="1:1")
+    _set_up_pages(sheet, layout, letters, last_row)
     colour_results(sheet, letters, max(2, last_row))
-    encoded = [map(encoder(sheet, STYLES.get(name, BODY)), values) for name, values in columns.items()]
+    encoded = [map(_encoder(sheet, name), values) for name, values in columns.items()]
     rows = (
-        row_xml(number, zip(letters.values(), row, strict=True))
-        for number, row in enumerate(zip(*encoded, strict=True), 2)
+        row_xml(number, zip(letters.values(), row, strict=True), height)
+        for number, (height, *row) in enumerate(zip(layout.heights, *encoded, strict=True), 2)
     )
     return Body(sheet, rows, last_cell)
 
 
-def _header_style(name: str) -> Style:
-    """The unit is in the cell's number format: a reader sees `N_Ed [kN]`, and a program `N_Ed`."""
-    style = MAIN_HEADER if name in PRINTED else OTHER_HEADER
-    unit = FIELDS[name].unit if name in FIELDS else ""
-    return style.but(number_format=f'@" [{unit}]"') if unit else style
+def _set_up_pages(sheet: Worksheet, layout: Layout, letters: Mapping[str, str], last_row: int) -> None:
+    sheet.print_area = f"A1:{letters['message']}{last_row}"
+    set_up_page(sheet, landscape=True, repeat_rows="1:1")
+    if layout.messages_apart:
+        figures = list(letters)[: list(letters).index("message")]
+        scale = scale_for(layout.widths[name] for name in figures if name not in layout.hidden)
+        print_at(sheet, min(scale, LEAST_SCALE), repeat_columns=f"A:{letters[NAMES[-1]]}")
+        sheet.col_breaks.append(Break(id=len(figures), max=1_048_575))
 
 
-def _width(name: str, values: Sequence[object]) -> float:
-    longest = max((len(cell) for cell in set(values) if isinstance(cell, str)), default=0)
-    longest_word = max(map(len, header_of(name).split()), default=0)
-    return min(WIDEST, max(7, longest_word + 1.5, 0.92 * longest + 2))
+def _encoder(sheet: Worksheet, name: str) -> Callable[[object], str]:
+    style = STYLES.get(name, BODY).but(vertical="top", wrap=name in PRINTED)
+    if name != "status":
+        return encoder(sheet, style)
+    shown = {word: encoder(sheet, style.but(number_format=status_format(word)))(word) for word in STATUSES}
+    return lambda status: shown[str(status)]
+
+
+def header_style(name: str) -> Style:
+    """The label is the cell's number format: a reader sees `Design load N_Ed [kN]`, and a program `N_Ed`."""
+    style = (MAIN_HEADER if name in PRINTED else OTHER_HEADER).but(vertical="center")
+    if is_turned(name):
+        style = style.but(turned=True, bold=False)
+    return style.but(number_format=showing(label_of(name))) if name in FIELDS else style
 
 
 def colour_results(sheet: Worksheet, letters: Mapping[str, str], last_row: int, first_row: int = 2) -> None:
     """Conditional formats for the status and the utilisations. `letters` gives each result's column."""
 
-    def add(name: str, condition: str, colours: tuple[str, str]) -> None:
-        letter, (ink, fill) = letters[name], colours
-        first = f"{letter}{first_row}"
-        look = DifferentialStyle(font=Font(color=ink), fill=PatternFill("solid", bgColor=fill))
-        rule = Rule("expression", dxf=look, stopIfTrue=True, formula=[condition.format(cell=first)])
-        sheet.conditional_formatting.add(f"{first}:{letter}{last_row}", rule)
+    def down(name: str) -> str:
+        return f"{letters[name]}{first_row}:{letters[name]}{last_row}"
 
-    for status, colours in STATUS_COLOURS.items():
-        add("status", f'{{cell}}="{status}"', colours)
+    colour_statuses(sheet, down("status"))
     for name in filter(letters.__contains__, UTILISATIONS):
+        cell = f"{letters[name]}{first_row}"
         for limit, colours in UTILISATION_COLOURS.items():
             # A blank would count as 0, and be green.
-            within = "{cell}>1" if limit == math.inf else f"{{cell}}<={limit}"
-            add(name, f"AND(ISNUMBER({{cell}}),{within})", colours)
+            within = f"{cell}>1" if limit == math.inf else f"{cell}<={limit}"
+            colour_when(sheet, down(name), f"AND(ISNUMBER({cell}),{within})", colours)
