@@ -111,8 +111,10 @@ def test_every_row_that_is_not_ok_is_listed_with_its_reason(issued):
     with speaking(language):
         results = check_all(read_schedule(folder / "job.csv"))
     front = "".join(page.text for page in pages[1:5])
-    messages = [message for message in results.columns["message"] if message]
-    assert len(messages) >= 6 and all(squeezed(message)[:60] in front for message in messages)
+    listed = front[: front.index(squeezed("Basis of the" if language == "en" else "Bases du calcul"))]
+    rows = [row for row in range(len(results)) if results.columns["status"][row] != "OK"]
+    assert len(rows) >= 6 and all(squeezed(results.loaded.rows.column[row]) in listed for row in rows)
+    assert "HEB301" in listed and "6.7.3.1(1)" in listed and "NoteF-12" in listed
 
 
 def test_french_has_no_decimal_point_and_no_english_heading(issued):
@@ -138,7 +140,7 @@ def test_the_advanced_model_states_its_assumptions_and_draws_its_isotherms(issue
 
 def test_quantities_follow_from_the_catalogue(tmp_path):
     """HEA 360 weighs 112 kg/m, and a 30 mm bar 5.55 kg/m. The outline is 0.35 m by 0.3 m."""
-    rows = [{"section": THESIS, "length": length, "N_Ed": 1000} for length in (4, 6)]
+    rows = [{"section": THESIS, "length": length, "N_Ed": 1000} for length in (4, 6, "long")]
     concrete = 10 * (0.35 * 0.3 - 0.01428 - math.pi * 0.03**2)
     assert f"Total210.01.120.22{concrete:.2f}" in written(tmp_path, rows, chosen=[])[1].text
 

@@ -9,13 +9,14 @@ import numpy as np
 
 from xl_composite import __version__
 from xl_composite.report import advanced, exceptions
-from xl_composite.report.schedule import Key
+from xl_composite.report.schedule import Amounts, Key
 from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped, decimals, prose
+from xl_composite.schedule.causes import KIND_NAMES
 from xl_composite.schedule.fields import EXTERNAL, OK, UNSETTLED
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Kind
-from xl_composite.text import Msg, language, later, tr
+from xl_composite.text import Msg, language, tr
 from xl_composite.workbooks.audit.sheet import name_of
 from xl_composite.workbooks.parts.verdicts import utilisation_text
 from xl_composite.workbooks.results import remarks
@@ -23,13 +24,6 @@ from xl_composite.workbooks.results.summary import MEANINGS
 
 Data = dict[str, Any]
 _LONGEST_TITLE, _LONGEST_NAME = 300, 80
-_KINDS = {
-    Kind.PEC: later("Partially encased"),
-    Kind.FEC: later("Fully encased"),
-    Kind.FILLED: later("Filled tubes"),
-    Kind.STEEL: later("Bare steel"),
-    Kind.RC: later("Reinforced concrete"),
-}
 
 
 def _headline(results: Results) -> Data:
@@ -95,12 +89,12 @@ def verdict(results: Results, key: Key) -> Data:
 
 
 def _quantities(key: Key) -> Data:
-    amounts, left_out = key.amounts()
-    by_kind: dict[Kind, list[list[float]]] = {}
+    by_kind: dict[Kind, list[Amounts]] = {}
     for text, rows in key.rows.items():
-        by_kind.setdefault(key.section(rows[0]).kind, []).append([len(rows), *amounts[text]])
+        by_kind.setdefault(key.section(rows[0]).kind, []).append(key.amounts(text))
+    left_out = len(key.results) - sum(part.number for parts in by_kind.values() for part in parts)
 
-    def line(title: str, parts: Iterable[list[float]]) -> list[str]:
+    def line(title: str, parts: Iterable[Amounts]) -> list[str]:
         sums = [sum(column) for column in zip(*parts, [0] * 5, strict=True)]
         return [
             title,
@@ -122,7 +116,7 @@ def _quantities(key: Key) -> Data:
             tr("Bars (t)"),
             tr("Concrete (m³)"),
         ],
-        "rows": [line(tr(title), by_kind[kind]) for kind, title in _KINDS.items() if kind in by_kind],
+        "rows": [line(tr(title), by_kind[kind]) for kind, title in KIND_NAMES.items() if kind in by_kind],
         "total": line(tr("Total"), (part for parts in by_kind.values() for part in parts)),
         "note": " ".join(notes),
     }

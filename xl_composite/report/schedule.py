@@ -1,7 +1,7 @@
 """The schedule, storeys down and stacks across, and the key to its sections with their quantities."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from xl_composite.schedule.results import Results
 from xl_composite.sections import Section, Shape
 from xl_composite.sections.properties import areas, masses
 from xl_composite.text import Msg, tr
+from xl_composite.units import scale
 from xl_composite.workbooks.results.drawing import lay_out
 
 Data = dict[str, Any]
@@ -21,6 +22,17 @@ _LARGEST_DRAWING = 112
 """In points."""
 _LONGEST_NAME = 80
 _KINDS = ("PEC", "FEC", "CFT", "STEEL")
+_KG_A_TONNE = 1000
+
+
+class Amounts(NamedTuple):
+    """In m, t and m³."""
+
+    number: float
+    length: float
+    steel: float
+    bars: float
+    concrete: float
 
 
 class Key:
@@ -45,35 +57,34 @@ class Key:
         rows = self.results.loaded.rows
         return rows.sections[int(rows.which[row])]
 
-    def amounts(self) -> tuple[dict[str, list[float]], int]:
-        """Of each section: its length in m, steel and bars in t and concrete in m³. Then the rows left out."""
-        lengths, found = self.results.loaded.rows.numbers["length"] / 1e3, {}
-        counted = 0
-        for text, rows in self.rows.items():
-            s, length = self.section(rows[0]), float(np.nansum(lengths[rows]))
-            with np.errstate(all="ignore"):
-                per_metre = 1e3, masses(s).a, masses(s).s, areas(s).c / 1e3
-            found[text] = [length * float(amount) / 1e3 for amount in per_metre]
-            counted += int(np.isfinite(lengths[rows]).sum())
-        return found, len(self.results) - counted
+    def amounts(self, text: str) -> Amounts:
+        """Of the rows with that section that have a length."""
+        s, lengths = (
+            self.section(self.rows[text][0]),
+            self.results.loaded.rows.numbers["length"][self.rows[text]],
+        )
+        metres = float(np.nansum(lengths)) / scale("m")
+        with np.errstate(all="ignore"):
+            steel, _, bars = (float(mass) * metres / _KG_A_TONNE for mass in masses(s))
+            concrete = float(areas(s).c) / scale("m²") * metres
+        return Amounts(int(np.isfinite(lengths).sum()), metres, steel, bars, concrete)
 
     def cards(self) -> Data:
         sections = [self.section(rows[0]) for rows in self.rows.values()]
         largest = max((max(sketch.extent(s)) for s in sections if s.shape is not Shape.GIVEN), default=0)
-        scale = next(
+        denominator = next(
             (n for n in _SCALES if largest * sketch.POINTS_A_MM / n <= _LARGEST_DRAWING), _SCALES[-1]
         )
-        amounts, _ = self.amounts()
         cards = [
             {
                 "mark": self.marks[s.text],
                 "text": clipped(s.text, 200),
-                "drawing": None if s.shape is Shape.GIVEN else sketch.to_scale(s, scale).data(),
+                "drawing": None if s.shape is Shape.GIVEN else sketch.to_scale(s, denominator).data(),
                 "amount": str(
                     Msg(
                         "Number: {count}; length: {length} m",
                         count=len(self.rows[s.text]),
-                        length=decimals(amounts[s.text][0], 1),
+                        length=decimals(self.amounts(s.text).length, 1),
                     )
                 ),
             }
@@ -81,7 +92,7 @@ class Key:
         ]
         note = Msg(
             "Scale 1:{scale} on A4. The depth is drawn upright; u is the bars' axis distance, in mm.",
-            scale=scale,
+            scale=denominator,
         )
         return {"title": tr("Key to the sections"), "note": str(note), "cards": cards}
 

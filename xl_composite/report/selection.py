@@ -14,6 +14,8 @@ from xl_composite.trace import Traced, plain
 
 # How far from the verdict a step counts as being. Each formula on the way adds 1.
 _LESSER_CHECK = 11
+_LESSER_SITUATION = 3
+"""Of cold and fire, the one that doesn't govern."""
 _PROOF = 4
 _OBVIOUS = 12
 """One operation on the inputs, such as f_y / γ_a."""
@@ -114,7 +116,8 @@ class Selection:
         return not any(ratio.value for ratio in self._governing)
 
     def _starts(self) -> Iterator[tuple[float, Traced]]:
-        yield from ((0, ratio) for ratio in self._governing)
+        worst = max((ratio.value for ratio in self._governing), default=0)
+        yield from ((_LESSER_SITUATION * (ratio.value < worst), ratio) for ratio in self._governing)
         for check in self.checks:
             ratios, used = ratios_of(check), plain(check.utilisation)
             bending = [ratio.value for name, ratio in ratios.items() if "bending" in name]

@@ -56,13 +56,17 @@
   for listed in data.lists {
     heading(listed.title)
     set text(size: 8.5pt)
+    // A warning has no status.
+    let from = int(listed.lines.first().status == none)
     table(
-      columns: (auto, auto, 1fr),
-      align: (center, right, left),
-      header-row(..listed.headers),
+      columns: (auto, auto, 1fr).slice(from),
+      align: (center, right, left).slice(from),
+      header-row(..listed.headers.slice(from)),
       ..for line in listed.lines {
-        let named = line.columns.map(((stack, storeys)) => [#strong(breakable(stack, 60)) #storeys])
-        (status-cell(line, line.word), line.count, [#breakable(line.reason, 60) \ #named.join[ · ]])
+        if line.status != none { (status-cell(line.status, line.status.word),) }
+        let details = line.details.map(said => list.item(breakable(said, 60))).join()
+        let named = line.columns.map(((stack, storeys)) => [#strong(breakable(stack, 60)) #breakable(storeys, 60)])
+        (line.count, stack(spacing: 5pt, breakable(line.reason, 60), details, named.join[ · ]))
       },
     )
   }
