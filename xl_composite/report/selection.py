@@ -14,7 +14,7 @@ from xl_composite.trace import Traced, plain
 
 # How far from the verdict a step counts as being. Each formula on the way adds 1.
 _LESSER_CHECK = 11
-_LESSER_SITUATION = 3
+_LESSER_SITUATION = 2
 """Of cold and fire, the one that doesn't govern."""
 _PROOF = 4
 _OBVIOUS = 12
@@ -84,7 +84,8 @@ class Selection:
         self._wanted = [step for step in reached if label_of(step).symbol in ("class_N", "class")][-1:]
         if calculation.section.kind is Kind.STEEL and any(check.method is not None for check in self.checks):
             wanted = [step for step in calculation.record.named if label_of(step).symbol in _OF_HOT_STEEL]
-        self._wanted += map(self.terms.first_name, wanted)
+        loads = (check.load for check in self.checks if getattr(check.load, "label", None))
+        self._wanted += map(self.terms.first_name, (*wanted, *loads))
         self._ends += self._wanted
         self.proofs = _proofs(calculation.record.named)
         ranked = sorted(self._by_distance())
