@@ -119,3 +119,9 @@ def test_a_failure_says_by_how_much():
 def test_bael_stays_the_default_and_points_here(forces):
     with pytest.raises(OutOfScope, match="rc=EC2"):
         COLCHECK(OBLONG, 3, **forces)
+
+
+def test_a_circle_is_checked_with_its_cage_turned_the_worst_way():
+    turned = MPLRD("RC D400 C30/37 2Ø32(0;150) 2Ø32(150;0)", "y", 900, EC2)
+    assert turned < 0.95 * MPLRD("RC D400 C30/37 4Ø32 u=50", "y", 900, EC2)
+    assert COLCHECK("RC D400 C30/37 4Ø32 u=50", 1, 900, 150, 150, code=EC2) == pytest.approx(152.25 / turned)

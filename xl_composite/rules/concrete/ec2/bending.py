@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.rules.concrete.axial import side_over_radius
-from xl_composite.rules.concrete.ec2.curve import Curve, interaction_curve, moment_at
+from xl_composite.rules.concrete.ec2.curve import Curve, curve_towards_a_bar, interaction_curve, moment_at
 from xl_composite.rules.concrete.ec2.section import Design, design
 from xl_composite.rules.member import Actions, Member, diagram
 from xl_composite.sections import AXES, Section, Shape
@@ -166,9 +166,10 @@ def _plane(
     K_phi = np.maximum(1 + (0.35 + s.fck / 200 - slenderness / 150) * creep, 1)
     K_phi = step(f"K_φ,{name}", K_phi, "", "Factor for creep", f"{CURVATURE}(4)")
     e_2 = K_phi * d.fyd / d.Es / (0.45 * depth) * l_0**2 / 10
+    curves = tuple(interaction_curve(s, code, axis) for axis in axes)
     return Plane(
         name,
-        tuple(interaction_curve(s, code, axis) for axis in axes),
+        (*curves, curve_towards_a_bar(s, code)) if name == ROUND else curves,
         M1,
         r,
         slenderness,

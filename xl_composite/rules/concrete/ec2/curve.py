@@ -3,6 +3,7 @@
 The curve is convex, so the straight lines between its states of strain lie on the safe side.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from xl_composite.codes import Code
 from xl_composite.rules.concrete.ec2.section import design
 from xl_composite.rules.concrete.ec2.strains import states
-from xl_composite.sections import Section, per_section
+from xl_composite.sections import Bars, Section, per_section
 from xl_composite.sections.properties import bar_areas
 from xl_composite.text import later
 from xl_composite.trace import Num, cell, last, row_of, step, topic
@@ -29,6 +30,22 @@ class Curve(NamedTuple):
 @per_section
 def interaction_curve(s: Section, code: Code, axis: str) -> Curve:
     return topic(_TOPICS[axis])(_curve)(s, code, axis)
+
+
+@per_section
+@topic("Interaction curve, towards a bar")
+def curve_towards_a_bar(s: Section, code: Code) -> Curve:
+    """Of a circle, which may bend in any direction: with 4, 8 or 12 bars neither axis is the weakest."""
+    first, pairs = s.bars[0], list[Bars]()
+    radius = np.maximum(np.sqrt(first.y**2 + first.z**2), 1e-9)
+    for bars in s.bars:
+        along_y, along_z = bars.y * first.y / radius, bars.z * first.z / radius
+        for lever in (along_y + along_z, np.abs(along_y - along_z)):
+            lever = step(
+                f"x_{len(pairs) + 1},t", lever, "mm", "Lever of half a group of bars, towards the first bar"
+            )
+            pairs.append(Bars(bars.n / 2, bars.d, lever, lever))
+    return _curve(replace(s, bars=tuple(pairs)), code, "t")
 
 
 def _curve(s: Section, code: Code, axis: str) -> Curve:
