@@ -1,6 +1,6 @@
 """The engine works in N and mm. Each unit that a user sees is a power of ten of those."""
 
-_POWERS = {"m": 3, "kN": 3, "kN·m": 6, "kN·m²": 9, "cm²": 2, "m²": 6, "%": -2, "‰": -3, "m⁻¹": -3}
+_POWERS = {"m": 3, "kN": 3, "kN·m": 6, "kN·m²": 9, "cm²": 2, "cm⁴": 4, "m²": 6, "%": -2, "‰": -3, "m⁻¹": -3}
 
 
 def power(unit: str) -> int:

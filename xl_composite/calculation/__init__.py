@@ -1,7 +1,7 @@
 """One row's check, traced: the calls of `schedule.checking`, on its governing load cases."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from xl_composite.calculation.inputs import Origin, RowInputs
 from xl_composite.codes import Code
 from xl_composite.limits import Findings
 from xl_composite.rules.column import rules_for
-from xl_composite.rules.fire.check import FireCheck, method_names, premises
+from xl_composite.rules.fire.check import FireCheck, Hot, method_names, premises
 from xl_composite.rules.fire.method import ColumnInFire
+from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.rules.member import Actions
 from xl_composite.rules.negligible import without_negligible
 from xl_composite.rules.shear import with_least_shear
@@ -21,6 +22,9 @@ from xl_composite.schedule.design import Cases
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Section, Shape, take
 from xl_composite.trace import ZERO, Flag, Num, Recorder, Traced, plain, topic, untraced
+
+if TYPE_CHECKING:
+    from xl_composite.rules.fire.advanced.inputs import Posed
 
 
 class Result(NamedTuple):
@@ -51,6 +55,14 @@ class Check:
     """The result of a method that wasn't needed, since a better one passes."""
 
 
+class Modelled(NamedTuple):
+    """What the advanced model was given, and the resistance that it found."""
+
+    posed: "Posed"
+    minutes: float
+    resistance: Any
+
+
 @dataclass
 class Calculation:
     row: int
@@ -63,6 +75,10 @@ class Calculation:
     fire: Check | None
     figures: list[Figure]
     fire_is_elsewhere: bool = False
+    model: Modelled | None = None
+    """Where the advanced model decides the fire check."""
+    second_opinion: Modelled | None = None
+    """Where it fails a column that a simple method passes."""
 
     @property
     def checks(self) -> list[Check]:
@@ -121,6 +137,8 @@ class _Tracer:
         self.actions = without_negligible(self.s, self.member, given)
         self.fire_check: FireCheck | None = None
         self.minutes = ZERO
+        self.model: Modelled | None = None
+        self.second_opinion: Modelled | None = None
 
     def _close(self, check: Check, findings: Findings, first_step: int) -> Check:
         check.limits = list(dict.fromkeys(findings.recorded))
@@ -166,7 +184,31 @@ class _Tracer:
                 check.spare = [n for a in others for n in (a.valid, a.Nfi_Rd) if isinstance(n, Traced)]
             self.fire_check, self.minutes = fire_check, minutes
             check.load, check.resistance = actions.N, hot.Nfi_Rd
+            if check.results:
+                self._note_the_model(hot)
         return self._close(check, findings, first_step)
+
+    def _note_the_model(self, hot: Hot) -> None:
+        for method, _, valid, found, _, wanted in hot.attempts:
+            if isinstance(method, Advanced) and plain(valid):
+                solved = Modelled(
+                    method.model.posed, float(plain(self.minutes)), cast("Traced", found).args[0]
+                )
+                if plain(wanted):
+                    self.model = solved
+                elif plain(found) < plain(method.column.actions.N):
+                    self.second_opinion = solved
+
+    def by_model(self) -> list[figures.Point]:
+        """The model's resistance against time, until the class is passed and the load is no longer carried."""
+        if not (solved := self.model or self.second_opinion):
+            return []
+        from xl_composite.rules.fire.advanced.views import resistance_in_time
+
+        lasts = np.fmax(solved.minutes, self.results.columns["fire_time"][self.row] if self.model else 0)
+        with untraced():
+            times, carried = resistance_in_time(solved.posed, 30 * (lasts // 30 + 1))
+        return [(t, N) for t, N in zip(times.tolist(), carried.tolist(), strict=True) if np.isfinite(N)]
 
     def _actions(self, cases: Cases, case: int, suffix: str) -> Actions:
         given = self.inputs.actions(cases, case, suffix)
@@ -211,8 +253,10 @@ def calculate(results: Results, row: int) -> Calculation:
         if cold.utilisation is not None:
             actions = with_least_shear(tracer.actions, tracer.member.length)
             drawn += figures.interaction(tracer.s, tracer.code, actions, record)
-        if tracer.fire_check:
-            drawn.append(figures.in_time(tracer.fire_check, tracer.minutes))
+        if tracer.fire_check and (
+            in_time := figures.in_time(tracer.fire_check, tracer.minutes, tracer.by_model())
+        ):
+            drawn.append(in_time)
     return Calculation(
         row,
         section,
@@ -224,4 +268,6 @@ def calculate(results: Results, row: int) -> Calculation:
         fire,
         drawn,
         bool(results.loaded.elsewhere.fire[row]),
+        tracer.model,
+        tracer.second_opinion,
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
@@ -36,6 +36,7 @@ class Series(NamedTuple):
     colour: str
     diameter: float = 0
     """Of its points, where they are drawn to scale."""
+    is_isotherm: bool = False
 
 
 class Figure(NamedTuple):
@@ -174,20 +175,33 @@ def interaction(s: Section, code: Code, actions: Actions, record: Recorder) -> l
     return [Figure(tr("N-M curve and design point"), ("M", "kN·m"), ("N", "kN"), series)]
 
 
-@topic(TOPIC, suffix=",fig")
-def in_time(check: FireCheck, required: Num) -> Figure:
+def _by_class(check: FireCheck) -> list[Point]:
     """The fire verdict again, for a column of times."""
-    classes, N = check.classes(), check.column.actions.N
+    classes = check.classes()
     times = {0, *classes, *(minutes + _JUST_AFTER for minutes in (0, *classes[:-1]))}
     minutes = column("t", np.array(sorted(times)), "min", "Time in the fire")
     with Findings():
         resistance = check.verdict(minutes).Nfi_Rd
-    points = [(cell(minutes, row), cell(resistance, row)) for row in range(len(times))]
-    series = [
-        Series(tr("resistance"), points, "line", NAVY),
-        Series(tr("load"), [(ZERO, N), (points[-1][0], N)], "dashed", _LOAD),
+    return [(cell(minutes, row), cell(resistance, row)) for row in range(len(times))]
+
+
+@topic(TOPIC, suffix=",fig")
+def in_time(check: FireCheck, required: Num, by_model: Sequence[Point] = ()) -> Figure | None:
+    """The best simple method's resistance, and the advanced model's where its points are given."""
+    simple, N = check.without_last_resort(), check.column.actions.N
+    points = _by_class(simple) if simple.methods else []
+    series = [Series(tr("resistance"), points, "line", NAVY)] if points else []
+    if by_model:
+        stepped = [Series(tr("simple methods"), points, "line", _AXIS_COLOURS["z"])]
+        series = [Series(tr("advanced model"), [*by_model], "line", NAVY)]
+        series += stepped if any(plain(resistance) for _, resistance in points) else []
+    if not series:
+        return None
+    end = max((curve.points[-1][0] for curve in series), key=plain)
+    series += [
+        Series(tr("load"), [(ZERO, N), (end, N)], "dashed", _LOAD),
         Series(tr("required"), [(required, N)], "points", _LOAD),
     ]
     return Figure(
-        tr("Resistance in fire"), ("t", "min"), ("N", "kN"), series, step=30 if classes[-1] <= 180 else 60
+        tr("Resistance in fire"), ("t", "min"), ("N", "kN"), series, step=30 if plain(end) <= 180 else 60
     )

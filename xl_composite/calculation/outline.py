@@ -1,5 +1,6 @@
 """The order of a sheet's steps, their chapters, and which of them decided the verdict."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +11,8 @@ import numpy as np
 from xl_composite.calculation import Calculation
 from xl_composite.trace import Label, Traced, plain
 from xl_composite.trace.node import expression, operands_taken
+
+_CLASS = re.compile(r"(?<=[_,])R(\d+)|(?<=,)n−1$")
 
 
 @dataclass(eq=False)
@@ -79,6 +82,8 @@ class Decisive(NamedTuple):
     steps: set[Traced]
     rows: dict[Traced, set[int]]
     """Of each column of working, those that are read."""
+    other_classes: set[Traced]
+    """The lines for fire classes that weren't asked for."""
 
 
 def _is_switched_off(node: Any) -> bool:
@@ -123,6 +128,36 @@ def _reach(ends: Iterable[Any], known: set[Traced]) -> set[Traced]:
     return reached
 
 
+def _binds_later(limit: Traced) -> bool:
+    """A limit that only a longer fire would bring in."""
+    test = limit.args[0]
+    if (
+        test.op != "logical_or"
+        or getattr(test.args[1], "op", "") != "logical_not"
+        or not np.all(test.args[1].value)
+    ):
+        return False
+    return any(node.label and node.label.unit == "min" for node in expression(test.args[1]))
+
+
+def _other_classes(steps: Sequence[Traced]) -> set[Traced]:
+    """A method reads its first class that is no less than the one required, or a higher one that gives more."""
+    required = next((step for step in steps if label_of(step).symbol == "t_req"), None)
+    if required is None:
+        return set()
+    families: dict[tuple[str, str], dict[Traced, int]] = defaultdict(dict)
+    for step in steps:
+        label = label_of(step)
+        if not np.ndim(step.value) and (named := _CLASS.search(label.symbol)):
+            families[label.topic, _CLASS.sub("", label.symbol)][step] = int(named[1] or 0)
+    others = {step for step in steps if label_of(step).role == "limit" and _binds_later(step)}
+    for family in families.values():
+        enough = [step for step in sorted(family, key=family.__getitem__) if family[step] >= required.value]
+        read = {step for step in enough if family[step] == family[enough[0]] or step.value > enough[0].value}
+        others |= family.keys() - read
+    return others
+
+
 def decisive(calculation: Calculation, steps: Sequence[Traced]) -> Decisive:
     checks, leading_to = calculation.checks, calculation.record.leading_to
     given = {step for step in steps if label_of(step).role in ("input", "data") and not np.ndim(step.value)}
@@ -136,7 +171,10 @@ def decisive(calculation: Calculation, steps: Sequence[Traced]) -> Decisive:
             *(result.step for result in check.results),
         )
     ]
-    reached = _reach(ends, given.union(*(check.spare for check in checks)))
+    if calculation.second_opinion:
+        ends.append(calculation.second_opinion.resistance)
+    others = _other_classes(steps)
+    reached = _reach(ends, given.union(others, *(check.spare for check in checks)))
     for assumption in (assumption for check in checks for assumption in check.assumptions):
         if all(node in reached for node in leading_to([assumption]) if label_of(node).role == "solved"):
             reached = _reach([assumption], reached)
@@ -149,4 +187,4 @@ def decisive(calculation: Calculation, steps: Sequence[Traced]) -> Decisive:
     for read in (node for node in reached if node.op == "cell"):
         for column in leading_to(read.args[:1]):
             rows[column].add(int(plain(read.args[1])))
-    return Decisive(reached, rows)
+    return Decisive(reached - others, rows, others)

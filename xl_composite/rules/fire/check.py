@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -152,6 +153,11 @@ class FireCheck:
             _check_frame(column, takes_any_load(s, code))
         self._frame.pass_on()
         self.methods = [kind(column) for kind in kinds]
+
+    def without_last_resort(self) -> "FireCheck":
+        simple = copy(self)
+        simple.methods = [method for method in self.methods if not method.last_resort]
+        return simple
 
     def classes(self) -> list[int]:
         return sorted({minutes for method in self.methods for minutes in method.classes()})

@@ -5,8 +5,6 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from openpyxl import Workbook
-
 from xl_composite.calculation import Calculation, calculate, has_calculation
 from xl_composite.schedule.results import Results
 from xl_composite.text import tr
@@ -14,6 +12,7 @@ from xl_composite.workbooks.audit.code_tables import CodeTables
 from xl_composite.workbooks.audit.index import Entry, write_index
 from xl_composite.workbooks.audit.sheet import Written, name_of, write_sheet
 from xl_composite.workbooks.parts.saving import save
+from xl_composite.workbooks.parts.style import new_workbook
 
 _LONGEST_TITLE = 31
 
@@ -42,9 +41,8 @@ def write_audit(
     `progress` is called with the sheets written, and their total. Each calculation is dropped once its sheet is
     written and `inspect` has seen it.
     """
-    book, today = Workbook(), datetime.date.today()
-    index = book.worksheets[0]
-    index.title = tr("Index")
+    book, today = new_workbook(), datetime.date.today()
+    index = book.create_sheet(tr("Index"))
     tables = CodeTables(book.create_sheet(tr("Tables")))
     chosen = [row for row in dict.fromkeys(rows) if has_calculation(results, row)]
     entries: dict[int, Entry] = {}

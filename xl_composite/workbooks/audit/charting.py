@@ -14,37 +14,41 @@ from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Formulas
 from xl_composite.workbooks.audit.notation import number_format
-from xl_composite.workbooks.audit.page import POINTS_A_CHARACTER, Page
+from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.parts.charts import EMU, Axis, Curve, Plot, down, scatter
 
 HEIGHT = 256
 """In points, as are all the sizes here."""
+_POINTS_A_CHARACTER = 5.4
+"""Between its width on a screen and on paper."""
 _SQUARE = 150
 """The side of each plot. Fixing it is what keeps the section to scale."""
 _SQUARE_CORNER = (52, 30)
+_RIGHT = 22
 
 
-def draw(page: Page, formulas: Formulas, figures: Sequence[Figure], top_row: int) -> None:
-    """Write the points from the current row, folded, and put the charts side by side on `top_row`."""
-    width = sum(page.widths) * POINTS_A_CHARACTER / 3 - 2
+def draw(page: Page, formulas: Formulas, figures: Sequence[Figure], top_row: int, across: int = 3) -> None:
+    """Write the points from the current row, folded, and put the charts on `top_row`, with room for `across`."""
+    width = sum(page.widths) * _POINTS_A_CHARACTER / across - 2
     for index, figure in enumerate(figures):
         curves = [_write_points(page, formulas, figure, series) for series in figure.series]
         # openpyxl's type stubs know only of anchors that are a cell's address.
-        chart: Any = (_to_scale if figure.reach else _graph)(figure, curves, _square_plot(width))
+        chart: Any = (_to_scale if figure.reach else _graph)(figure, curves, _plot(figure, width))
         column, offset = _column_at(page, index * (width + 2))
         corner = AnchorMarker(col=column, colOff=round(offset * EMU), row=top_row - 1, rowOff=3 * EMU)
         chart.anchor = OneCellAnchor(corner, XDRPositiveSize2D(round(width * EMU), HEIGHT * EMU))
         page.sheet.add_chart(chart)
 
 
-def _square_plot(width: float) -> Plot:
+def _plot(figure: Figure, width: float) -> Plot:
     left, top = _SQUARE_CORNER
-    return Plot(left / width, top / HEIGHT, _SQUARE / width, _SQUARE / HEIGHT)
+    across = _SQUARE if figure.reach else max(_SQUARE, width - left - _RIGHT)
+    return Plot(max(left, (width - across) / 2) / width, top / HEIGHT, across / width, _SQUARE / HEIGHT)
 
 
 def _column_at(page: Page, x: float) -> tuple[int, float]:
     column = 0
-    while x >= (width := page.widths[column] * POINTS_A_CHARACTER):
+    while x >= (width := page.widths[column] * _POINTS_A_CHARACTER):
         column, x = column + 1, x - width
     return column, x
 
@@ -63,6 +67,9 @@ def _write_points(page: Page, formulas: Formulas, figure: Figure, series: Series
         (float(plain(x)) / scale(figure.x[1]), float(plain(y)) / scale(figure.y[1])) for x, y in series.points
     ]
     for point, values in zip(series.points, points, strict=True):
+        if series.is_isotherm and math.isnan(values[0]):
+            page.gap(12, folded=True)
+            continue
         for column, number, value, (_, unit) in zip(
             (grid.LEFT, grid.RIGHT), point, values, (figure.x, figure.y), strict=True
         ):
@@ -96,6 +103,7 @@ def _to_scale(figure: Figure, curves: list[Curve], plot: Plot) -> ScatterChart:
         min(max(round(series.diameter * _SQUARE / (2 * figure.reach)), 2), 72) for series in figure.series
     ]
     drawn = [
-        curve._replace(stroke=1, dot=dot, in_legend=False) for curve, dot in zip(curves, dots, strict=True)
+        curve._replace(stroke=1.25 if series.is_isotherm else 1, dot=dot, in_legend=series.is_isotherm)
+        for curve, series, dot in zip(curves, figure.series, dots, strict=True)
     ]
     return scatter(figure.title, x, y, drawn, plot=plot)

@@ -81,13 +81,13 @@ class CodeTables:
         page.gap(10)
         title = f"{self.short_name(table)}   {tr(table.title)} ({cited(table.clause)})"
         page.put((1, len(page.widths)), title, HEADING.but(wrap=True))
-        page.end_row(tied=True)
+        page.end_row(heads=True)
         for column, name in enumerate(names, 1):
             page.put(column, _header(name), HEADER)
         for column, name in enumerate(sloped, len(names) + 1):
             header = Maths(f"{tr('slope')} {_header(name.partition(' [')[0])}")
             page.put(column, header, HEADER.but(fill=PALE, ink=GREY, bold=False, size=9))
-        page.end_row(tied=True)
+        page.end_row(heads=True)
         first, count = page.row, len(table.argument)
         assert first == self._first_rows[table]
         for row in range(count):

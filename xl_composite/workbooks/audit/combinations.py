@@ -11,6 +11,7 @@ from xl_composite.units import scale
 from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.notation import Maths, subscripted
 from xl_composite.workbooks.audit.working import UTILISATION, Working
+from xl_composite.workbooks.parts.verdicts import status_format
 
 MOST_LISTED = 10
 _FORCES = (("N_Ed", "kN"), ("M_y,1", "kN·m"), ("M_z,1", "kN·m"), ("V_y,Ed", "kN"), ("V_z,Ed", "kN"))
@@ -29,7 +30,7 @@ def write_combinations(working: Working, title: str, outcomes: Outcomes, row: in
     for column, (symbol, unit) in enumerate(_FORCES, grid.SYMBOL):
         page.put(column, Maths(f"{subscripted(symbol)}\n{unit}"), grid.COLUMN_HEAD)
     page.put(grid.VALUE, tr("Utilisation"), grid.COLUMN_HEAD)
-    page.end_row(tied=True)
+    page.end_row(heads=True)
     actions: Actions = take(outcomes.cases.actions, worst)
     with np.errstate(all="ignore"):
         forces = np.broadcast_arrays(
@@ -40,5 +41,8 @@ def write_combinations(working: Working, title: str, outcomes: Outcomes, row: in
         for column, (values, (_, unit)) in enumerate(zip(forces, _FORCES, strict=True), grid.SYMBOL):
             page.put(column, values[at] / scale(unit), grid.SMALL_NUMBER.but(number_format="0.0"), lined=True)
         used = utilisation[case] if np.isfinite(utilisation[case]) else SCOPE
-        page.put(grid.VALUE, used, grid.NUMBER.but(number_format=UTILISATION), lined=True)
+        style = grid.NUMBER.but(number_format=UTILISATION)
+        if used is SCOPE:
+            style = grid.NUMBER.but(size=7, number_format=status_format(SCOPE))
+        page.put(grid.VALUE, used, style, lined=True)
         page.end_row(tied=True)

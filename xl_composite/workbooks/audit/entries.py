@@ -19,10 +19,12 @@ _ISSUED = grid.SMALL_NUMBER.but(ink=GREY)
 _STATE = grid.ASIDE.but(horizontal="center")
 
 
-def write_inputs(working: Working, inputs: Sequence[Traced], origins: Mapping[int, Origin]) -> str:
+def write_inputs(
+    working: Working, inputs: Sequence[Traced], origins: Mapping[int, Origin], aside: str
+) -> str:
     """Returns the range of the cells that say which inputs are changed or refused."""
     page = working.page
-    working.heading(tr("Inputs"), tr("Change a yellow cell, and the whole sheet follows"))
+    working.heading(tr("Inputs"), aside)
     first = page.row
     topics = list(dict.fromkeys(label_of(node).topic for node in inputs))
     for index, (topic, nodes) in enumerate(
@@ -61,7 +63,7 @@ def _subheading(working: Working, title: str, with_headers: bool) -> None:
     if with_headers:
         page.put(grid.FORMULA, tr("source"), grid.ASIDE)
         page.put(grid.ISSUED, tr("as issued"), grid.ASIDE.but(horizontal="right"))
-    page.end_row(tied=True)
+    page.end_row(heads=True)
 
 
 def _entry(working: Working, node: Traced, source: str, style: Style) -> tuple[str, str]:

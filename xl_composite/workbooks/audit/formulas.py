@@ -110,7 +110,7 @@ def is_column(node: Traced) -> bool:
 
 
 def all_of(places: Sequence[Place]) -> str:
-    """True if each of these cells is; one that has no value counts as false."""
+    """True if each of these cells is; one that has no value counts as false, and one that says n/a is passed over."""
     runs: list[list[Place]] = []
     for place in sorted(set(places)):
         if runs and runs[-1][-1] == (place.column, place.row - 1):
@@ -118,7 +118,7 @@ def all_of(places: Sequence[Place]) -> str:
         else:
             runs.append([place])
     ranges = (run[0].address() + (f":{run[-1].address()}" if len(run) > 1 else "") for run in runs)
-    return f"IFERROR(AND({','.join(ranges)}),FALSE)" if runs else "TRUE"
+    return f"IFERROR(AND({','.join(ranges)},TRUE),FALSE)" if runs else "TRUE"
 
 
 class Formulas:
@@ -140,9 +140,6 @@ class Formulas:
         """One, or one for each row of a column of working."""
         assert step.label
         expression = step.args[0]
-        if expression.op == "logical_and" and expression.args[0].label:
-            # Where a method doesn't apply its result may have no value, and AND would pass the error on.
-            expression = Traced("where", (*expression.args, False), step.value)
         if not is_column(step):
             return [self.of(expression, step.label.unit)]
         parts = self.of(expression, step.label.unit, in_column=True).split(_MARK)
@@ -229,6 +226,18 @@ class Formulas:
                 a, b = self._alike(node.args, 0)
                 slack = "+" + number(ROUNDING / 10.0**a.power) if op == "at_most" else ""
                 return _Term(f"{a.within(_SUM)}{_COMPARISONS[op]}{b.within(_SUM)}{slack}", _COMPARISON)
+            case "logical_and" | "logical_or" if _is_of_flags(node.args[0]) and not _is_of_flags(
+                node.args[1]
+            ):
+                # Where a method doesn't apply its result may have no value, and AND or OR would pass the error on.
+                first, second = (self._term(operand).text for operand in node.args)
+                return _Term(
+                    f"IF({first},{second},FALSE)"
+                    if node.op == "logical_and"
+                    else f"IF({first},TRUE,{second})"
+                )
+            case "logical_and" if node.args[0].label:
+                return _Term(f"IF({self._term(node.args[0]).text},{self._term(node.args[1]).text},FALSE)")
             case op if op in _LOGIC:
                 operands = node.args if op == "logical_not" else flattened(node)
                 return _Term(f"{_LOGIC[op]}({','.join(self._term(operand).text for operand in operands)})")
@@ -270,6 +279,13 @@ class Formulas:
         if isinstance(index, Traced) and index.op == "add" and not isinstance(index.args[1], Traced):
             return f"{self._term(index.args[0]).within(_SUM)}+{number(index.args[1] + 1)}"
         return f"{self._term(index).within(_SUM)}+1"
+
+
+def _is_of_flags(node: Any) -> bool:
+    """Made of named conditions alone."""
+    return isinstance(node, Traced) and (
+        bool(node.label) or (node.op in _LOGIC and all(map(_is_of_flags, node.args)))
+    )
 
 
 def always_holds(condition: Traced) -> bool:

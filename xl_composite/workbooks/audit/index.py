@@ -8,7 +8,6 @@ from typing import NamedTuple
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import __version__
-from xl_composite.schedule.fields import STATUSES
 from xl_composite.schedule.results import Results
 from xl_composite.schedule.storeys import name_key
 from xl_composite.text import later, tr
@@ -19,17 +18,18 @@ from xl_composite.workbooks.audit.verdict import Live, Verdict, colour_statuses
 from xl_composite.workbooks.audit.working import NO_VALUE, SOLVED, UTILISATION
 from xl_composite.workbooks.parts.bulk import Body
 from xl_composite.workbooks.parts.style import BODY, HEADER, HEADING, INPUT, TITLE, Formula, Style
+from xl_composite.workbooks.parts.verdicts import status_word, tally
 
 _COLUMNS = {
     later("Sheet"): 15,
     later("Column"): 10,
     later("Storey"): 10,
     later("Section"): 34,
-    later("Verdict"): 11,
-    later("Utilisation"): 10,
+    later("Verdict"): 17,
+    later("Utilisation"): 11,
     later("Governing check"): 17,
     later("Agreement with the engine"): 15,
-    later("Rows of the stack"): 13,
+    later("Rows of the stack"): 17,
     later("Message, as issued"): 42,
 }
 _WHOLE = (1, len(_COLUMNS))
@@ -46,7 +46,9 @@ _KEY = (
     (
         SOLVED,
         "1234",
-        later("A constant found by iteration. If its residual is no longer 0, the verdict is 'solve again'."),
+        later(
+            "A constant found by iteration, or by the advanced model. If it no longer holds: 'solve again'."
+        ),
     ),
     (
         BODY,
@@ -129,7 +131,7 @@ def _stack_statuses(results: Results) -> dict[str, str]:
     for name, status in zip(results.loaded.rows.column, results.columns["status"], strict=True):
         counts[name_key(name)][status] += bool(name)
     return {
-        key: ", ".join(f"{count[s]}\u00a0{s}" for s in STATUSES if count[s]) for key, count in counts.items()
+        key: ", ".join(said.replace(" ", "\u00a0") for said in tally(count)) for key, count in counts.items()
     }
 
 
@@ -170,7 +172,7 @@ def _notes(page: Page, results: Results) -> None:
     page.put(_WHOLE, tr("How to read a sheet"), HEADING)
     page.end_row(tied=True)
     for style, sample, meaning in _KEY:
-        page.put(1, sample, style.but(horizontal="center"))
+        page.put(1, status_word(sample), style.but(size=9, horizontal="center"))
         page.put((2, _WHOLE[1]), tr(meaning), grid.TEXT.but(size=9))
         page.end_row(tied=True)
     page.gap(1)

@@ -9,23 +9,15 @@ import numpy as np
 
 from xl_composite.text import tr
 from xl_composite.workbooks.parts.bulk import escaped, value_xml
+from xl_composite.workbooks.parts.measuring import FONT, PADDING, lines_of, width_of
 from xl_composite.workbooks.parts.style import Style
 
 # Private characters, which bracket a subscript.
 _DOWN, _UP = "\ue000", "\ue001"
 _SUBSCRIPT = re.compile(f"{_DOWN}(.*?){_UP}")
 _SYMBOL_IN_PROSE = re.compile(r"\w+_\w+(?:,\w+)*")
-# Calibri's letters, in digits, erring on the wide side. Any other is a digit wide, or a little more if a capital.
-_WIDTHS = {
-    letter: width
-    for letters, width in (
-        (" iljI.,;:'’|·", 0.52),
-        ("tfr()[]{}/-²³⁴", 0.7),
-        ("cszkvxy", 0.88),
-        ("mwMW%", 1.6),
-    )
-    for letter in letters
-}
+_LOWERED = 0.7
+"""The size of a subscript."""
 
 
 class Maths(str):
@@ -63,7 +55,7 @@ def rich(text: Maths, style: Style) -> str:
     runs = _SUBSCRIPT.split(text)
     if len(runs) == 1:
         return value_xml(text)
-    font = f'<rFont val="Calibri"/>{"<b/>" * style.bold}<color rgb="00{style.ink}"/>'
+    font = f'<rFont val="{FONT}"/>{"<b/>" * style.bold}<color rgb="00{style.ink}"/>'
     fonts = (
         f'{font}<sz val="{style.size}"/>',
         f'{font}<sz val="{style.size + 1}"/><vertAlign val="subscript"/>',
@@ -76,27 +68,15 @@ def rich(text: Maths, style: Style) -> str:
     return f' t="inlineStr"><is>{"".join(written)}</is></c>'
 
 
-def _width(word: str) -> float:
-    return sum(
-        (0.72 if at % 2 else 1) * _WIDTHS.get(letter, 1.18 if letter.isupper() else 1.02)
-        for at, run in enumerate(_SUBSCRIPT.split(word))
-        for letter in run
-    )
+def _as_wide(subscript: re.Match[str]) -> str:
+    """Plain letters that take the same room."""
+    return "i" * math.ceil(_LOWERED * (width_of(subscript[1]) - PADDING) / (width_of("i") - PADDING))
 
 
 @lru_cache(maxsize=16_384)
-def lines_needed(text: str, width: float, size: float) -> int:
+def lines_needed(text: str, width: float, size: float, bold: bool = False) -> int:
     """For wrapped text in a cell of `width`. A spreadsheet doesn't fit a row to a merged cell by itself."""
-    if "\n" in text:
-        return sum(lines_needed(line, width, size) for line in text.split("\n"))
-    room, lines, used = (width - 0.8) * 10.6 / size, 1, 0.0
-    for word in text.split(" "):
-        length = _width(word)
-        if used and used + length > room:
-            lines, used = lines + 1, 0.0
-        lines += int(length // room)
-        used += length % room + 0.5
-    return lines
+    return lines_of(_SUBSCRIPT.sub(_as_wide, text), width, size, bold=bold)
 
 
 def number_format(value: Any) -> str:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -16,19 +17,19 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.workbooks.audit.notation import Maths, lines_needed, rich
 from xl_composite.workbooks.parts.bulk import Body, escaped, formula_xml, look_number, style_number, value_xml
-from xl_composite.workbooks.parts.measuring import TALLEST_ROW
+from xl_composite.workbooks.parts.measuring import DIGIT, TALLEST_ROW, height_of
 from xl_composite.workbooks.parts.style import Formula, Style, set_up_page, set_widths
 
 Span = tuple[int, int]
 """The first and last column of a merged cell."""
 
-POINTS_A_CHARACTER = 5.4
-"""Between its width on a screen and on paper."""
 _A4 = (595, 842)
 _MARGINS = (72, 84)
 """Across and down, in points, as `set_up_page` leaves them."""
 _SPARE = 0.97
 """Programs and printers differ a little in what a page holds."""
+_MOST_LEFT_EMPTY = 0.1
+"""The share of a page that may be given up to keep tied rows together."""
 _ROW = "\0"
 """Stands for the row's number. No text that is written can hold it."""
 
@@ -61,6 +62,7 @@ class Page:
         self._slots: dict[tuple[int | Span, Style, bool], _Slot] = {}
         self._heights: dict[int, float] = {}
         self._tied: set[int] = set()
+        self._heads: set[int] = set()
         self._folded: set[int] = set()
         self._merged: list[str] = []
         self._colours: dict[str, list[tuple[str, int]]] = defaultdict(list)
@@ -115,17 +117,22 @@ class Page:
         if height > self._heights.get(self.row, 0):
             self._heights[self.row] = min(height, TALLEST_ROW)
 
-    def end_row(self, *, tied: bool = False, folded: bool = False) -> None:
-        """A tied row stays on the page of the next. A folded one is hidden in a group that a click opens."""
-        if tied:
+    def end_row(self, *, tied: bool = False, heads: bool = False, folded: bool = False) -> None:
+        """A row that `heads` the next stays on its page, and so does a tied one if that wastes little.
+
+        A folded one is hidden in a group that a click opens.
+        """
+        if tied or heads:
             self._tied.add(self.row)
+        if heads:
+            self._heads.add(self.row)
         if folded:
             self._folded.add(self.row)
         self.row += 1
 
     def gap(self, height: float = 7, *, tied: bool = False, folded: bool = False) -> None:
         self.at_least(height)
-        self.end_row(tied=tied, folded=folded)
+        self.end_row(heads=tied, folded=folded)
 
     def colour_if(self, cells: str, equal_to: str, ink: str, fill: str, shown: str = "General") -> None:
         """`equal_to` is written as in a formula, and `shown` is a number format."""
@@ -150,7 +157,7 @@ class Page:
         if self._folded:
             sheet.sheet_format.outlineLevelRow = 1
         across, down = reversed(_A4) if landscape else _A4
-        scale = min((across - _MARGINS[0]) / (sum(self.widths) * POINTS_A_CHARACTER), 1)
+        scale = min((across - _MARGINS[0]) / (sum(self.widths) * DIGIT), 1)
         self._break_pages(repeated, _SPARE * (down - _MARGINS[1]) / scale)
         rows = "".join(map(self._row_xml, sorted(self._heights)))
         return Body(sheet, _packed(rows), last_cell, _packed(self._after_rows()))
@@ -182,23 +189,32 @@ class Page:
 
     def _break_pages(self, repeated: int, room: float) -> None:
         room -= sum(self._heights[row] for row in range(1, repeated + 1))
-        used = block = 0.0
-        before = repeated
+        page: list[int] = []
+        used = 0.0
         for row in sorted(self._heights):
             if row <= repeated or row in self._folded:
                 continue
-            block += self._heights[row]
-            if row in self._tied:
-                continue
-            if used and used + block > room:
-                self.sheet.row_breaks.append(Break(id=before))
-                used = 0
-            used, block, before = used + block, 0, row
+            if page and used + self._heights[row] > room:
+                last = self._last_on(page, room)
+                self.sheet.row_breaks.append(Break(id=page[last]))
+                page = page[last + 1 :]
+                used = sum(self._heights[moved] for moved in page)
+            page.append(row)
+            used += self._heights[row]
+
+    def _last_on(self, rows: Sequence[int], room: float) -> int:
+        """Of the `rows` that fit on a page, the place of the last one to put there."""
+        filled = list(accumulate(self._heights[row] for row in rows))
+        ends = [at for at, row in enumerate(rows) if row not in self._heads]
+        free = [
+            at for at in ends if rows[at] not in self._tied and filled[at] >= (1 - _MOST_LEFT_EMPTY) * room
+        ]
+        return (free or ends or [len(rows) - 1])[-1]
 
 
 def _height(shown: object, width: float, style: Style) -> float:
     wraps = style.wrap and isinstance(shown, str)
-    return 3 + 1.3 * style.size * (lines_needed(shown, width, style.size) if wraps else 1)
+    return height_of(lines_needed(str(shown), width, style.size, style.bold) if wraps else 1, style.size)
 
 
 @lru_cache(maxsize=16_384, typed=True)

@@ -1,7 +1,7 @@
 """One column's calculation sheet, from its title block to its charts."""
 
 import datetime
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from openpyxl.worksheet.worksheet import Worksheet
@@ -23,6 +23,9 @@ from xl_composite.workbooks.audit.verdict import Conclusion, Verdict
 from xl_composite.workbooks.audit.working import SheetNaming, Working
 from xl_composite.workbooks.parts.bulk import Body
 from xl_composite.workbooks.parts.style import BODY, GREY, HEADER, NAVY, PALE, TITLE, Style
+
+if TYPE_CHECKING:
+    from xl_composite.workbooks.audit.advanced import Evidence
 
 LABEL = Style(size=8, ink=GREY, fill=PALE, ruled=True, wrap=True)
 FIELD = BODY.but(wrap=True, horizontal="left")
@@ -63,8 +66,12 @@ def write_sheet(
     index_title: str,
 ) -> Written:
     page, formulas = Page(sheet, grid.WIDTHS), Formulas(tables)
-    steps = [step for step in calculation.steps() if not always_holds(step)]
-    tables.add(tables_used(steps))
+    evidence = _evidence(calculation)
+    needed = calculation.steps()
+    if evidence:
+        needed = calculation.record.leading_to([*needed, *evidence.needs])
+    steps = [step for step in needed if not always_holds(step)]
+    tables.add(tables_used([*steps, *(evidence.own if evidence else ())]))
     inputs = [step for step in steps if label_of(step).role == "input"]
     dimensions = [step for step in steps if label_of(step).role == "data" and not np.ndim(step.value)]
     given = {*inputs, *dimensions}
@@ -80,13 +87,18 @@ def write_sheet(
     repeated, summary_row = page.row - 1, page.row
     # The summary refers to the verdict's cells, so it is written last.
     page.row += summary.ROWS + len(calculation.checks)
-    input_states = write_inputs(working, inputs, calculation.origins)
     chart_row = page.row
     page.gap(charting.HEIGHT + 6)
+    aside = tr("Change a yellow cell, and the whole sheet follows")
+    if evidence:
+        aside = tr("After any change, the advanced model must be solved again")
+    input_states = write_inputs(working, inputs, calculation.origins, aside)
     dimension_states = write_dimensions(working, dimensions)
     for chapter in body:
         if chapter.topic != figures.TOPIC:
             working.chapter(chapter)
+        if evidence and evidence.resistance in set(chapter.steps):
+            evidence.write(working)
     verdict = Conclusion(working, calculation, input_states, dimension_states).write(
         results.columns["status"][calculation.row]
     )
@@ -97,11 +109,22 @@ def write_sheet(
     drawn = [step for chapter in body if chapter.topic == figures.TOPIC for step in chapter.steps]
     working.chapter(Chapter(figures.TOPIC, drawn), tr("Folded: the charts read them"))
     charting.draw(page, formulas, calculation.figures, chart_row)
+    if evidence:
+        charting.draw(page, formulas, evidence.figures, evidence.chart_row, len(evidence.figures))
     working.finish()
     with page.back_at(summary_row):
         summary.write(page, formulas, calculation, verdict, results.columns["message"][calculation.row])
     sheet.freeze_panes = f"A{repeated + 1}"
     return Written(page, formulas, verdict, page.finish(repeated))
+
+
+def _evidence(calculation: Calculation) -> "Evidence | None":
+    if not calculation.model:
+        return None
+    # A schedule that doesn't use the model never loads it.
+    from xl_composite.workbooks.audit.advanced import Evidence
+
+    return Evidence(calculation)
 
 
 def _title_block(

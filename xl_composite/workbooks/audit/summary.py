@@ -4,6 +4,7 @@ import math
 
 from xl_composite.calculation import Calculation, Check
 from xl_composite.calculation.outline import label_of
+from xl_composite.schedule.fields import OK
 from xl_composite.text import Msg, sentences, tr
 from xl_composite.trace import plain
 from xl_composite.units import scale
@@ -24,7 +25,7 @@ def write(page: Page, formulas: Formulas, calculation: Calculation, verdict: Ver
     """`message` is the results table's."""
     page.gap(5, tied=True)
     statuses = [
-        _line(page, tr("Verdict and utilisation"), verdict.whole, BODY.but(size=13, bold=True, ink=NAVY))
+        _line(page, tr("Verdict and utilisation"), verdict.whole, BODY.but(size=12, bold=True, ink=NAVY))
     ]
     page.put(_FORCES, None, _BOXED_ASIDE)
     page.end_row(tied=True)
@@ -52,12 +53,14 @@ def write(page: Page, formulas: Formulas, calculation: Calculation, verdict: Ver
     _repeat(page, (_GOVERNING[0], grid.WHOLE[1]), verdict.advice, _BOXED_ASIDE)
     page.end_row(tied=True)
     colour_statuses(page, statuses)
+    if calculation.model:
+        notes.append(tr("The fire verdict rests on the advanced model, which no furnace test has validated."))
     if not calculation.fire and not calculation.fire_is_elsewhere:
         notes.append(tr("No fire class is required."))
     if said := sentences(filter(None, notes)):
-        page.put(
-            grid.WHOLE, str(Msg("As issued: {message}", message=said)), grid.TEXT.but(size=9, italic=True)
-        )
+        passes_with_a_warning = message and verdict.whole.status.value == OK
+        style = grid.CAUTION if passes_with_a_warning else grid.TEXT.but(italic=True)
+        page.put(grid.WHOLE, str(Msg("As issued: {message}", message=said)), style.but(size=9))
     page.gap(1)
 
 

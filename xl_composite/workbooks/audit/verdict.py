@@ -16,8 +16,9 @@ from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Place, all_of, always_holds
 from xl_composite.workbooks.audit.notation import Maths, number_format
 from xl_composite.workbooks.audit.page import Page
-from xl_composite.workbooks.audit.working import NO_VALUE, UTILISATION, Working, shown_value
+from xl_composite.workbooks.audit.working import MODEL_TOPIC, NO_VALUE, UTILISATION, Working, shown_value
 from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
+from xl_composite.workbooks.parts.verdicts import status_format
 
 SOLVE_AGAIN = later("solve again")
 AGREES = later("agrees")
@@ -26,6 +27,8 @@ CHANGED = later("inputs changed")
 AGREEMENT = "1E-9"
 _RATIO = grid.NUMBER.but(number_format=UTILISATION)
 _WORD = grid.NUMBER.but(bold=True)
+_STATUS, _ENGINE, _SHEET = (grid.RIGHT, grid.VALUE), (5, 6), (7, 8)
+"""Wide enough for the French statuses."""
 
 
 class Live(NamedTuple):
@@ -59,7 +62,7 @@ def quoted(text: str) -> str:
 def colour_statuses(page: Page, cells: Sequence[str]) -> None:
     words = STATUS_COLOURS | {tr(SOLVE_AGAIN): STATUS_COLOURS[ERROR], tr(DIFFERS): STATUS_COLOURS[FAIL]}
     for word, colours in words.items():
-        page.colour_if(" ".join(cells), quoted(word), *colours)
+        page.colour_if(" ".join(cells), quoted(word), *colours, status_format(word))
 
 
 class Conclusion:
@@ -69,6 +72,7 @@ class Conclusion:
         self.working, self.page, self.calculation = working, working.page, calculation
         self._statuses: list[str] = []
         self._stale: list[str] = []
+        self._model_holds = ""
         working.heading(tr("Verdict"))
         self._sound = self._premise(
             tr("Every input is a number within its range"), f"COUNTIF({inputs},{quoted(tr('refused'))})=0"
@@ -98,15 +102,20 @@ class Conclusion:
 
     def _subheading(self, title: str) -> None:
         self.page.put((1, grid.RIGHT), title, grid.SUBHEADING)
-        self.page.end_row(tied=True)
+        self.page.end_row(heads=True)
 
-    def _line(
-        self, about: str, text: str, value: Any, style: Style, working: str = "", *, tied: bool = True
-    ) -> Live:
-        self.working.describe(about, "", working, bold=style.bold)
-        live = Live(self.page.put(grid.VALUE, Formula("=" + text), style, value, lined=True), value)
-        self.working.close(tied=tied)
+    def _ratio(self, text: str, value: Any, working: str) -> Live:
+        self.working.describe(tr("Utilisation"), "", working)
+        live = Live(self.page.put(grid.VALUE, Formula("=" + text), _RATIO, value, lined=True), value)
+        self.working.close(tied=True)
         return live
+
+    def _status(self, about: str, text: str, word: str, why: str, *, tied: bool = False) -> Live:
+        self.page.put(grid.ABOUT, about, grid.TEXT.but(bold=True), lined=True)
+        self.page.put((grid.SYMBOL, grid.LEFT), why, grid.MATHS, lined=True)
+        self._statuses.append(self.page.put(_STATUS, Formula("=" + text), _WORD, word, lined=True))
+        self.working.close(tied=tied)
+        return Live(self._statuses[-1], word)
 
     def _words(self, about: str, text: str, value: str) -> Live:
         self.page.put(grid.ABOUT, about, grid.TEXT, lined=True)
@@ -125,12 +134,19 @@ class Conclusion:
         test, within = self._all(check.limits)
         in_field = self._premise(tr("The limits of application hold"), test, within)
         current = self._same_section
-        if check.assumptions:
+        if check is self.calculation.fire and self.calculation.model:
+            # Its pictures, zones and curve are constants too, so no change is let through.
+            about = tr("The inputs are those with which the advanced model was solved")
+            self._model_holds = self._premise(about, self._as_issued)
+            current = self._model_holds
+        elif check.assumptions:
             test, hold = self._all(check.assumptions)
             # An iteration may have no root in a method that is refused anyway: no fault, until an input changes.
             test = test if hold else f"OR({test},{self._as_issued})"
             self._stale.append(self._premise(tr("The solved values and the assumptions still hold"), test))
             current = f"AND({current},{self._stale[-1]})"
+            if by_model := [said for said in check.assumptions if label_of(said).topic == MODEL_TOPIC]:
+                self._model_holds = self._all(by_model)[0]
         ratios = self._ratios(check)
         U, value = "NA()", np.nan
         if check.utilisation is not None:
@@ -138,17 +154,14 @@ class Conclusion:
         decided = within and bool(np.isfinite(value))
         text = f"IF(AND({self._sound},{current},{in_field},ISNUMBER({U})),{U},{quoted(NO_VALUE)})"
         symbol = "" if check.utilisation is None else self.working.naming.symbol(check.utilisation)
-        used = self._line(tr("Utilisation"), text, value if decided else NO_VALUE, _RATIO, symbol)
+        used = self._ratio(text, value if decided else NO_VALUE, symbol)
         governing = self._governing(check, ratios, used)
         judged = (
             f"IF(ISNUMBER({used.address}),IF({used.address}<=1,{quoted(OK)},{quoted(FAIL)}),{quoted(SCOPE)})"
         )
         text = f"IF({self._sound},IF({current},{judged},{quoted(tr(SOLVE_AGAIN))}),{quoted(ERROR)})"
         word = SCOPE if not decided else OK if value <= 1 else FAIL
-        status = self._line(
-            tr("Result"), text, word, _WORD, tr("OK if within the limits, and at most 1"), tied=False
-        )
-        self._statuses.append(status.address)
+        status = self._status(tr("Result"), text, word, tr("OK if within the limits, and at most 1"))
         return Outcome(status, used, governing)
 
     def _ratios(self, check: Check) -> tuple[int, int]:
@@ -186,8 +199,7 @@ class Conclusion:
         cold_is, fire_is, again = cold.status.address, fire.status.address, quoted(tr(SOLVE_AGAIN))
         word = fire.status.value if cold.status.value == OK else cold.status.value
         text = f"IF(OR({cold_is}={quoted(OK)},{fire_is}={again}),{fire_is},{cold_is})"
-        status = self._line(tr("Verdict"), text, word, _WORD, tr("OK only if both results are"))
-        self._statuses.append(status.address)
+        status = self._status(tr("Verdict"), text, word, tr("OK only if both results are"), tied=True)
         decided = word in (OK, FAIL)
         both = [
             outcome.utilisation.value for outcome in (cold, fire) if outcome.utilisation.value != NO_VALUE
@@ -196,9 +208,7 @@ class Conclusion:
             f"IF(OR({status.address}={quoted(OK)},{status.address}={quoted(FAIL)}),"
             f"MAX({cold.utilisation.address},{fire.utilisation.address}),{quoted(NO_VALUE)})"
         )
-        used = self._line(
-            tr("Utilisation"), text, max(both) if decided else NO_VALUE, _RATIO, tr("the greater of the two")
-        )
+        used = self._ratio(text, max(both) if decided else NO_VALUE, tr("the greater of the two"))
         text = f"IF({used.address}={cold.utilisation.address},{cold.governing.address},{quoted(tr(FIRE))})"
         word = (
             NO_VALUE
@@ -218,8 +228,7 @@ class Conclusion:
         cold_is, word = cold.status
         text = f"IF({cold_is}={quoted(OK)},{quoted(EXTERNAL)},{cold_is})"
         why = tr("never OK, as fire is checked elsewhere")
-        status = self._line(tr("Verdict"), text, EXTERNAL if word == OK else word, _WORD, why, tied=False)
-        self._statuses.append(status.address)
+        status = self._status(tr("Verdict"), text, EXTERNAL if word == OK else word, why)
         return cold._replace(status=status)
 
     def _agreement(self, status: Live, engine_status: str) -> Live:
@@ -227,9 +236,9 @@ class Conclusion:
         working.heading(
             tr("Agreement with the engine"), tr("The engine's values are those of the results table")
         )
-        for column, title in ((grid.LEFT, tr("engine")), (grid.RIGHT, tr("this sheet"))):
+        for column, title in ((_ENGINE, tr("engine")), (_SHEET, tr("this sheet"))):
             page.put(column, title, grid.ASIDE.but(horizontal="right"))
-        page.end_row(tied=True)
+        page.end_row(heads=True)
         first, same = page.row, []
         for result in (result for check in self.calculation.checks for result in check.results):
             label = label_of(result.step)
@@ -260,6 +269,7 @@ class Conclusion:
             grid.SMALL_NUMBER,
         )
         same.append(status.value == engine_status)
+        self._statuses += a, b
         cells = f"{Place(grid.VALUE, first).address()}:{working.condition(f'={b}={a}', same[-1])}"
         working.close(tied=True)
         text = f"IF(AND({cells}),{quoted(tr(AGREES))},{quoted(tr(DIFFERS))})"
@@ -275,9 +285,9 @@ class Conclusion:
     ) -> tuple[str, str]:
         page = self.page
         page.put(grid.ABOUT, about, grid.TEXT, lined=True)
-        page.put(grid.CONDITION, symbol, grid.MATHS, lined=True)
-        return page.put(grid.LEFT, engine, style.but(ink=GREY), lined=True), page.put(
-            grid.RIGHT, live, style, value, lined=True
+        page.put(grid.SYMBOL, symbol, grid.MATHS, lined=True)
+        return page.put(_ENGINE, engine, style.but(ink=GREY), lined=True), page.put(
+            _SHEET, live, style, value, lined=True
         )
 
     def _advice(self, agreement: Live) -> Live:
@@ -291,6 +301,9 @@ class Conclusion:
         stale = tr(
             "A solved value or assumption no longer holds: run audit again, or Goal Seek each residual, folded or not."
         )
+        by_model = tr(
+            "The advanced model decides this column, and isn't live: change the schedule, and run audit again."
+        )
         cases = [
             (
                 f"NOT({self._sound})",
@@ -300,6 +313,7 @@ class Conclusion:
                 f"NOT({self._same_section})",
                 tr("The section's dimensions can't be changed here: restore them, or run audit again."),
             ),
+            *([(f"NOT({self._model_holds})", by_model)] if self._model_holds else []),
             *((f"NOT({cell})", stale) for cell in self._stale),
             (f"{agreement.address}={quoted(tr(DIFFERS))}", differs),
             (f"{agreement.address}={quoted(tr(CHANGED))}", changed),

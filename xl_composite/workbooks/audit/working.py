@@ -29,6 +29,7 @@ _SIGNS = {
     "greater": (">", "<"),
 }
 NO_VALUE = "–"
+MODEL_TOPIC = "Fire: advanced model"
 _NO_BOUND = 1e12
 _WORTH_FOLDING = 3
 _LONGEST_TABLE = 12
@@ -49,6 +50,11 @@ def shown_value(node: Any, unit: str) -> Any:
     return plain(node) if is_flag(node) else plain(node) / scale(unit)
 
 
+def _spoken(symbol: str) -> str:
+    """One symbol is a word."""
+    return tr("class") + symbol.removeprefix("class") if symbol.startswith("class") else symbol
+
+
 class SheetNaming(Naming):
     def __init__(self, steps: Sequence[Traced], tables: CodeTables) -> None:
         self.chapter_of: dict[Traced, int] = {}
@@ -58,8 +64,12 @@ class SheetNaming(Naming):
         seen: Counter[str] = Counter()
         for step in steps:
             if symbol := label_of(step).symbol:
-                self._symbols[step] = subscripted(symbol) + "′" * seen[symbol]
+                self._symbols[step] = subscripted(_spoken(symbol)) + "′" * seen[symbol]
                 seen[symbol] += 1
+
+    def add(self, steps: Sequence[Traced]) -> None:
+        """Steps whose symbols take no prime, however often they come."""
+        self._symbols |= {step: subscripted(label_of(step).symbol) for step in steps}
 
     def symbol(self, named: Traced) -> Maths:
         return Maths(self._symbols.get(named, ""))
@@ -82,6 +92,7 @@ class Working:
         """Steps that aren't `shown` are folded; those `stressed` are bold."""
         self.page, self.formulas, self.naming = page, formulas, naming
         self._shown, self._rows_read, self._stressed = shown.steps, shown.rows, stressed
+        self._other_classes = shown.other_classes
         self._chapters = self._solved_row = 0
         self._conditions: list[str] = []
 
@@ -93,12 +104,13 @@ class Working:
         page.put(1, self._chapters, style.but(horizontal="left"))
         page.put((2, grid.LEFT - 1), title, style.but(wrap=True))
         page.put((grid.LEFT, grid.WHOLE[1]), aside, grid.ASIDE.but(fill=HEADING.fill, horizontal="right"))
-        page.end_row(tied=not idle)
+        page.end_row(heads=not idle)
 
     def chapter(self, chapter: Chapter, aside: str = "") -> None:
         folded = sum(step not in self._shown for step in chapter.steps)
         idle = folded == len(chapter.steps)
-        if not idle and folded < _WORTH_FOLDING:
+        others = self._other_classes.intersection(chapter.steps)
+        if not idle and not others and folded < _WORTH_FOLDING:
             folded, self._shown = 0, self._shown | set(chapter.steps)
         if folded and not aside:
             some = Msg("Steps folded, with no part in the verdict: {count}", count=folded)
@@ -116,7 +128,7 @@ class Working:
             if is_column(step):
                 pending.append(step)
             else:
-                self._row(step)
+                self.row(step)
         if pending:
             self._table(pending)
 
@@ -148,13 +160,18 @@ class Working:
     def _in_symbols(self, step: Traced) -> Maths:
         return by_cases(formula(step, naming=self.naming), self.page.width(grid.FORMULA))
 
-    def _row(self, step: Traced) -> None:
+    def row(self, step: Traced, *, shown: bool = False) -> None:
+        """With `shown`, it is never folded."""
         label, page = label_of(step), self.page
         unit, bold = label.unit, step in self._stressed
         self.formulas.places[step] = Place(grid.VALUE, page.row)
         value = shown_value(step, unit)
         if label.role in ("limit", "assumption"):
             self._limit(step)
+        elif label.role == "solved" and label.topic == MODEL_TOPIC:
+            self.describe(tr(label.about), self.naming.symbol(step), tr("constant, by the advanced model"))
+            whole = "0" if float(value).is_integer() else number_format(value)
+            page.put(grid.VALUE, value, SOLVED.but(number_format=whole))
         elif label.role == "solved":
             page.put(grid.ABOUT, tr(label.about), grid.TEXT, lined=True)
             page.put(grid.SYMBOL, self.naming.symbol(step), grid.MATHS, lined=True)
@@ -176,7 +193,7 @@ class Working:
                     value,
                     lined=True,
                 )
-        self.close(unit, label.clause, folded=step not in self._shown)
+        self.close(unit, label.clause, folded=not shown and step not in self._shown)
 
     def _contents(self, step: Traced) -> list[tuple[Any, Any]]:
         """The formula or constant of each of its cells, and its value."""
@@ -259,27 +276,31 @@ class Working:
             return len(step.value) != len(pending[0].value) or len(pending) == grid.WHOLE[1] - 1
         return not set(pending).isdisjoint(operands(step))
 
+    def legend(self, step: Traced, *, folded: bool = False) -> None:
+        """The row that says what a column of the table below is."""
+        label = label_of(step)
+        self.describe(tr(label.about), self.naming.symbol(step), self._in_symbols(step))
+        self.page.put(grid.VALUE, tr("see below"), grid.ASIDE.but(horizontal="right"), lined=True)
+        self.close(label.unit, label.clause, folded=folded, tied=True)
+
     def _table(self, columns: list[Traced]) -> None:
         """Columns of working side by side, under a row for each that says what it is."""
         page, folded = self.page, not any(column in self._shown for column in columns)
         for column in columns:
-            label = label_of(column)
-            if label.role != "data":
-                self.describe(tr(label.about), self.naming.symbol(column), self._in_symbols(column))
-                page.put(grid.VALUE, tr("see below"), grid.ASIDE.but(horizontal="right"), lined=True)
-                self.close(label.unit, label.clause, folded=folded, tied=True)
+            if label_of(column).role != "data":
+                self.legend(column, folded=folded)
         page.gap(4, tied=True, folded=folded)
         abouts = [tr(label.about) if label.role == "data" else None for label in map(label_of, columns)]
         if any(abouts):
             for at, about in enumerate([None, *abouts], 1):
                 page.put(at, about, grid.COLUMN_HEAD.but(size=7, bold=False, ink=GREY, vertical="bottom"))
-            page.end_row(tied=True, folded=folded)
+            page.end_row(heads=True, folded=folded)
         page.put(1, "i", grid.COLUMN_HEAD)
         for at, column in enumerate(columns, 2):
             unit = label_of(column).unit
             page.put(at, Maths(self.naming.symbol(column) + (unit and f"\n{unit}")), grid.COLUMN_HEAD)
             self.formulas.places[column] = Place(at, page.row + 1)
-        page.end_row(tied=True, folded=folded)
+        page.end_row(heads=True, folded=folded)
         styles = [_style(column).but(size=8, horizontal="center") for column in columns]
         count = len(columns[0].value)
         read = set(range(count))

@@ -15,11 +15,13 @@ from openpyxl.xml.constants import CHART_NS, DRAWING_NS
 
 from xl_composite.colours import COLOURS
 from xl_composite.workbooks.parts.bulk import escaped
+from xl_composite.workbooks.parts.measuring import FONT
 from xl_composite.workbooks.parts.style import GREY, NAVY, PALE
 
 EMU = 12_700
 """In a point."""
 _UPRIGHT = -90 * 60_000
+_TYPEFACE = f'<a:latin typeface="{FONT}"/>'
 _X, _Y = 10, 20
 """The axes' numbers."""
 
@@ -109,7 +111,7 @@ def _line(colour: str, points: float, dash: str = "solid") -> str:
 
 
 def _title(text: str, size: int, ink: str, rotation: int = 0) -> str:
-    font = f'sz="{100 * size}" b="1">{_fill(ink)}'
+    font = f'sz="{100 * size}" b="1">{_fill(ink)}{_TYPEFACE}'
     # Unless told otherwise, Excel lays a title over the plot.
     return (
         f'<title><tx><rich><a:bodyPr rot="{rotation}" vert="horz"/><a:p><a:pPr><a:defRPr {font}</a:defRPr></a:pPr>'
@@ -118,8 +120,8 @@ def _title(text: str, size: int, ink: str, rotation: int = 0) -> str:
 
 
 _SMALL_TEXT = (
-    f'<txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="900">{_fill(GREY)}</a:defRPr></a:pPr>'
-    f'<a:endParaRPr sz="900">{_fill(GREY)}</a:endParaRPr></a:p></txPr>'
+    f'<txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="900">{_fill(GREY)}{_TYPEFACE}</a:defRPr></a:pPr>'
+    f'<a:endParaRPr sz="900">{_fill(GREY)}{_TYPEFACE}</a:endParaRPr></a:p></txPr>'
 )
 
 

@@ -54,6 +54,8 @@ class Style(NamedTuple):
     """A faint line below, where the cell isn't ruled."""
     turned: bool = False
     """It reads upwards."""
+    shrink: bool = False
+    """Smaller type where a number would not fit."""
 
     def but(self, **changes: Any) -> "Style":
         return _changed(self, **changes)
@@ -88,6 +90,7 @@ def _parts(style: Style, font: str) -> tuple[Font, PatternFill, Alignment, Borde
             vertical=style.vertical,
             wrap_text=style.wrap,
             text_rotation=90 * style.turned,
+            shrink_to_fit=style.shrink or None,
         ),
         Border(left=side, right=side, top=side, bottom=below),
     )

@@ -30,7 +30,7 @@ def is_plain_tube(s: Section) -> Flag:
         # A profile inside holds the concrete together as bars do.
         As = As + core_steel(s.core, "y").A
     share = step("ρ_s,fi", As / (Ac + As), "%", "Bars, as a share of the concrete and the bars")
-    return holds("plain", share < 0.01 - 1e-9, "The tube has under 1 % of bars")
+    return holds("plain", share < 0.01 - 1e-12, "The tube has under 1 % of bars")
 
 
 def longest(s: Section) -> Num:
