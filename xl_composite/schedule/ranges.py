@@ -11,7 +11,7 @@ from xl_composite.limits import warn
 from xl_composite.schedule.fields import ERROR, INPUTS, RESULTS
 from xl_composite.schedule.intake import Page, take_in
 from xl_composite.schedule.loads import Schedule
-from xl_composite.schedule.results import Results, check_all
+from xl_composite.schedule.results import Column, Results, check_all
 from xl_composite.tables.naming import Vocabulary
 from xl_composite.text import Msg, nearest
 
@@ -19,7 +19,7 @@ Grid = Sequence[Sequence[object]]
 Cells = list[float | str | bool | Refusal]
 _OF_FIRE = ("N_fi", "Nfi_Rd", "util_fire", "fire_time")
 _OF_STEEL = ("theta_crit", "section_factor")
-OUTPUTS = {"column": INPUTS["column"], "storey": INPUTS["storey"], **RESULTS}
+OUTPUTS = {"column": INPUTS["column"], "storey": INPUTS["storey"], **RESULTS, "code": INPUTS["code"]}
 
 
 def read_ranges(
@@ -44,7 +44,10 @@ def result_cells(results: Results) -> list[Cells]:
 
 def spill(schedule: Schedule, height: int) -> list[Cells]:
     """The header, then a line beside each later line of the range: blank where the range has no data."""
-    results = check_all(schedule)
+    return _spilled(check_all(schedule), height)
+
+
+def _spilled(results: Results, height: int) -> list[Cells]:
     for notice in results.notices:
         # In the schedule's language, which has ended by the time that WHY says it.
         warn(np.True_, Msg("{text}", text=str(notice)))
@@ -70,5 +73,16 @@ def chosen(schedule: Schedule, height: int, names: Sequence[str]) -> list[Cells]
     """The named results alone, with no header, beside each line of the range but the first."""
     if not len(schedule.columns):
         return [[""] * len(names) for _ in range(max(1, height - 1))]
-    header, *lines = spill(schedule, height)
+    results = check_all(schedule)
+    if "code" in names:
+        results.columns["code"] = _codes(results)
+    header, *lines = _spilled(results, height)
     return [[line[header.index(name)] if name in header else "" for name in names] for line in lines]
+
+
+def _codes(results: Results) -> Column:
+    """Each row's code text, with the options of Settings. A row in error has none: the code may be its fault."""
+    rows = results.loaded.rows
+    codes = np.array([code.text for code in rows.codes], object)[rows.code_index]
+    codes[results.columns["status"] == ERROR] = np.nan
+    return codes

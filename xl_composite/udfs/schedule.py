@@ -4,7 +4,7 @@ from typing import Any
 
 from xl_composite.codes import Code
 from xl_composite.errors import BadInput, following_settings
-from xl_composite.text import LANGUAGES, Msg, later, speaking
+from xl_composite.text import LANGUAGES, Msg, language, later, speaking
 from xl_composite.udfs import parameters as p
 from xl_composite.udfs.ranges import as_grid, is_range
 from xl_composite.udfs.registry import Rows, worksheet
@@ -31,6 +31,12 @@ SETTINGS = p.Parameter(
 STOREYS = p.Parameter(
     "storeys", later("The Storeys table, with its header row"), "whole", _grid, default=None
 )
+LANGUAGE = p.choice(
+    "lang", "en or fr, for the messages; blank is as in the settings, or else as installed", LANGUAGES
+).optional(None)
+_ONE_ROW = [["section", "length", "N_Ed", "fire"], [THESIS_SECTION, 4.2, 2000, "R60"]]
+_last_points: dict[str, Rows] = {}
+"""LibreOffice asks again after an edit anywhere in a live workbook, and tracing a check is slow."""
 
 
 @worksheet(
@@ -62,9 +68,7 @@ def _output_names(argument: Any) -> list[str]:
         "results", later("A result's name, such as status, or a row of names"), "whole", _output_names
     ),
     *(SETTINGS, STOREYS),
-    p.choice(
-        "lang", "en or fr, for the messages; blank is as in the settings, or else as installed", LANGUAGES
-    ).optional(None),
+    LANGUAGE,
     gives="table",
     limits="Those of CHECK_TABLE. Results are asked for by name, so a later release moves none of them.",
     example=(
@@ -79,3 +83,29 @@ def CHECK_ROWS(
 
     with speaking(lang), following_settings():
         return list(ranges.chosen(ranges.read_ranges(table, settings, storeys), len(table), names))
+
+
+@worksheet(
+    CATEGORY,
+    "Points for three charts of one column: its section, its N-M curves and its resistance in fire",
+    p.Parameter("table", later("A schedule's header and one row"), "whole", _grid),
+    *(SETTINGS, LANGUAGE),
+    gives="table",
+    limits="A header and 100 lines, with a pair of columns for each line of a chart. "
+    "A chart that can't be drawn has the reason in its first cell. The verdict is that of CHECK_ROWS.",
+    example=(_ONE_ROW,),
+)
+def CHART_POINTS(table: Grid, settings: Grid | None, lang: str | None) -> Rows:
+    from xl_composite.calculation.points import table_of_points
+    from xl_composite.schedule import ranges
+    from xl_composite.schedule.results import check_all
+
+    with speaking(lang), following_settings():
+        schedule = ranges.read_ranges(table, settings, None)
+        if len(schedule.columns) != 1:
+            raise BadInput(Msg("Give a header and one row."))
+        if (points := _last_points.get(asked := repr((table, settings, language())))) is None:
+            points = [[*line] for line in table_of_points(check_all(schedule))]
+            _last_points.clear()
+            _last_points[asked] = points
+    return [[*line] for line in points]

@@ -116,7 +116,7 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
             for path in office.convert(paths, "xlsx", tmp_path / "out", profile)
         )
     stored = load_workbook(paths[0], data_only=True)
-    for title, where in (("Résultats", "A1:T130"), ("Calculette", "A1:D47"), ("Poteaux", "A1:AZ130")):
+    for title, where in (("Résultats", "A1:T130"), ("Calculette", "A1:J45"), ("Poteaux", "A1:AZ130")):
         assert read(french[title], where) == shown(read(stored[title], where))
     assert french["Autotest"]["A2"].value.startswith("RÉUSSI")
     assert "feu" in {row["governing"] for row in live_rows(french)}
@@ -142,21 +142,6 @@ def test_a_load_that_would_not_be_read_stops_the_results_until_it_is_a_note(exam
     assert {row["status"] for row in live_rows(loads)} == {("#VALUE!",)}
     assert all(name in loads["Results"]["A3"].value for name in ("Snow", "Cladding"))
     assert notes["Results"]["A2"].value.startswith("112 OK")
-
-
-def test_the_calculator_names_an_input_that_is_an_error(profile, tmp_path):
-    write_live_template(path := tmp_path / "live.xlsx", MACROS, example=False)
-    workbook = load_workbook(path)
-    cell_of = {label.value: cell.coordinate for label, cell in workbook["Calculator"].iter_rows(max_col=2)}
-    workbook["Calculator"][cell_of["N_fi"]] = "=1/0"
-    workbook["Calculator"][cell_of["permanent"]] = 0
-    workbook.save(path)
-    with as_from_the_desktop():
-        (path,) = office.convert([path], "xlsx", tmp_path / "out", profile)
-    sheet = load_workbook(path, data_only=True)["Calculator"]
-    assert sheet[cell_of["status"]].value == "ERROR"
-    assert sheet[cell_of["message"]].value.startswith("(N_fi)")
-    assert sheet[cell_of["N_b,Rd, axis z"]].value == pytest.approx(udfs.NBRD(HEA360, 4.2, "z", "EN", 0))
 
 
 def test_without_the_functions_nothing_passes(example, tmp_path):

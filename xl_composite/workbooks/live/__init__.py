@@ -38,7 +38,7 @@ def write_live_template(path: Path, macros: Macros, *, example: bool) -> None:
     book = Book(for_excel=suffix == ".xlsm")
     inputs = add_input_sheets(book.workbook, *(office() if example else blank()))
     add_results(book, inputs)
-    add_calculator(book)
+    add_calculator(book, inputs.settings)
     add_self_test(book)
     last_step = tr(
         "5. The results follow as you type: on the Results sheet, and under the green headers of the Columns sheet. "

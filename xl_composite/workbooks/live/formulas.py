@@ -7,13 +7,19 @@ from openpyxl import Workbook
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.utils import quote_sheetname
+from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite import cells
+from xl_composite.errors import Refusal
 from xl_composite.udfs import FUNCTIONS
 from xl_composite.workbooks.parts.style import Formula, Style, put
+
+SETTINGS_ROWS = 40
+COLUMNS_SEEN = 12
+"""Of Settings and Storeys: more than their tables, so that what is typed beside one is seen, and refused."""
 
 
 class Term(NamedTuple):
@@ -59,12 +65,40 @@ class Book:
         self.stored[sheet.title][address] = formula.value
         return Term(address, formula.value)
 
+    def calculate_array(self, sheet: Worksheet, row: int, column: int, formula: Term) -> None:
+        """Over as many cells as its value has."""
+        for down, line in enumerate(formula.value):
+            for across, value in enumerate(line):
+                refused = isinstance(value, Refusal)
+                cell = put(sheet, row + down, column + across, value.cell_error if refused else value)
+                if refused:
+                    cell.data_type = "e"
+        first = sheet.cell(row, column).coordinate
+        sheet[first] = ArrayFormula(f"{first}:{cell.coordinate}", f"={formula.text}")
+        self.stored[sheet.title][first] = formula.value[0][0]
+
     def define(self, name: str, formula: str) -> None:
         self.workbook.defined_names[name] = DefinedName(name, attr_text=formula)
 
 
 def on(sheet: Worksheet, where: str) -> str:
     return f"{quote_sheetname(sheet.title)}!{where}"
+
+
+def input_range(book: Book, name: str, sheet: Worksheet, width: int, height: int) -> tuple[Term, str]:
+    """Name the top of a sheet. Gives the name, and the condition that nothing is typed below it.
+
+    The name is made of whole columns, so that it keeps its height when rows are inserted or deleted.
+    """
+    block = on(sheet, f"$A:${get_column_letter(width)}")
+    book.define(name, f"INDEX({block},1,1):INDEX({block},{height},COLUMNS({block}))")
+    typed = [list(row) for row in sheet.iter_rows(1, sheet.max_row, 1, width, values_only=True)]
+    grid = [*typed, *[[None] * width] * (height - len(typed))]
+    return Term(name, grid), f"COUNTA({block})=COUNTA({name})"
+
+
+def settings_range(book: Book, sheet: Worksheet) -> tuple[Term, str]:
+    return input_range(book, "Settings", sheet, COLUMNS_SEEN, SETTINGS_ROWS)
 
 
 def colour_when(sheet: Worksheet, where: str, condition: str, colours: tuple[str, str]) -> None:

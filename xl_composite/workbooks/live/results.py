@@ -17,7 +17,18 @@ from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, STATUSES, UN
 from xl_composite.schedule.ranges import OUTPUTS
 from xl_composite.text import Msg, language, tr
 from xl_composite.udfs import FUNCTIONS
-from xl_composite.workbooks.live.formulas import Book, Term, call, call_text, colour_when, on, quoted
+from xl_composite.workbooks.live.formulas import (
+    COLUMNS_SEEN,
+    Book,
+    Term,
+    call,
+    call_text,
+    colour_when,
+    input_range,
+    on,
+    quoted,
+    settings_range,
+)
 from xl_composite.workbooks.parts.schedule_sheets import InputSheets, add_hint
 from xl_composite.workbooks.parts.style import (
     BODY,
@@ -33,9 +44,6 @@ from xl_composite.workbooks.results.table import STYLES, colour_results
 
 MOST_ROWS = 500
 MOST_STOREYS = 200
-SETTINGS_ROWS = 40
-SETTINGS_COLUMNS = STOREYS_COLUMNS = 12
-"""Wider than the tables, so that a load or a setting typed beside one is seen, and refused."""
 HEADER_ROW = 4
 # name: width
 SHOWN = {
@@ -54,25 +62,13 @@ def _style(name: str) -> Style:
     return style.but(horizontal="center") if OUTPUTS[name].unit else style
 
 
-def _input_range(book: Book, name: str, sheet: Worksheet, width: int, height: int) -> tuple[Term, str]:
-    """Name the top of a sheet. Gives the name, and the condition that nothing is typed below it.
-
-    The name is made of whole columns, so that it keeps its height when rows are inserted or deleted.
-    """
-    block = on(sheet, f"$A:${get_column_letter(width)}")
-    book.define(name, f"INDEX({block},1,1):INDEX({block},{height},COLUMNS({block}))")
-    typed = [list(row) for row in sheet.iter_rows(1, sheet.max_row, 1, width, values_only=True)]
-    grid = [*typed, *[[None] * width] * (height - len(typed))]
-    return Term(name, grid), f"COUNTA({block})=COUNTA({name})"
-
-
 def add_results(book: Book, inputs: InputSheets) -> None:
     sheet = book.workbook.create_sheet(tr("Results"), book.workbook.index(inputs.columns) + 1)
     # A blank column closes the inputs: one that is inserted before it is inside the range.
     spacer = inputs.columns.max_column + 1
-    schedule, all_rows = _input_range(book, "Schedule", inputs.columns, spacer, MOST_ROWS + 1)
-    settings, all_settings = _input_range(book, "Settings", inputs.settings, SETTINGS_COLUMNS, SETTINGS_ROWS)
-    storeys, all_storeys = _input_range(book, "Storeys", inputs.storeys, STOREYS_COLUMNS, MOST_STOREYS + 1)
+    schedule, all_rows = input_range(book, "Schedule", inputs.columns, spacer, MOST_ROWS + 1)
+    settings, all_settings = settings_range(book, inputs.settings)
+    storeys, all_storeys = input_range(book, "Storeys", inputs.storeys, COLUMNS_SEEN, MOST_STOREYS + 1)
     headers = on(inputs.columns, f"$A$1:${get_column_letter(spacer + len(REPEATED))}$1")
     all_headers = f"COUNTA({on(inputs.columns, '$1:$1')})=COUNTA({headers})"
     book.define("Complete", f"AND({all_rows},{all_headers},{all_settings},{all_storeys},{book.on_opening})")

@@ -49,6 +49,7 @@ class Axis(NamedTuple):
     step: float | None = None
     number_format: str = "General"
     crosses: Literal["autoZero", "min"] = "autoZero"
+    hidden: bool = False
 
 
 class Plot(NamedTuple):
@@ -79,13 +80,13 @@ def scatter(
     y: Axis,
     curves: Sequence[Curve],
     *,
-    width: int = 16,
+    width: float = 16,
     height: float = 9,
     plot: Plot | None = None,
 ) -> ScatterChart:
     """Sized in cm, to be placed with `sheet.add_chart(chart, "H4")`."""
     chart = _Written()
-    chart.width, chart.height = width, height
+    chart.width, chart.height = width, height  # type: ignore[assignment]
     chart.xml = (
         f'<chartSpace xmlns="{CHART_NS}" xmlns:a="{DRAWING_NS}"><roundedCorners val="0"/>'
         f"<chart>{_title(title, 11, NAVY)}<plotArea>{_layout(plot) if plot else ''}"
@@ -140,11 +141,12 @@ def _legend(curves: Sequence[Curve]) -> str:
 
 def _axis(axis: Axis, number: int) -> str:
     side, rotation, other = ("b", 0, _Y) if number == _X else ("l", _UPRIGHT, _X)
+    named = f"<majorGridlines><spPr>{_line(PALE, 0.75)}</spPr></majorGridlines>{_title(axis.title, 9, GREY, rotation)}"
     # Without `delete`, Excel hides the axis.
     return (
         f"<valAx>{_values(axId=number)}<scaling>{_values(orientation='minMax', max=axis.high, min=axis.low)}</scaling>"
-        f"{_values(delete=0, axPos=side)}<majorGridlines><spPr>{_line(PALE, 0.75)}</spPr></majorGridlines>"
-        f'{_title(axis.title, 9, GREY, rotation)}<numFmt formatCode="{escaped(axis.number_format)}" sourceLinked="0"/>'
+        f"{_values(delete=int(axis.hidden), axPos=side)}{'' if axis.hidden else named}"
+        f'<numFmt formatCode="{escaped(axis.number_format)}" sourceLinked="0"/>'
         f"{_values(majorTickMark='out', minorTickMark='none', tickLblPos='low')}"
         f"<spPr>{_line(GREY, 0.75)}</spPr>{_SMALL_TEXT}"
         f"{_values(crossAx=other, crosses=axis.crosses, majorUnit=axis.step)}</valAx>"

@@ -61,7 +61,7 @@ _CHOICES = {
     "bars": tuple(f"{count}Ø{size}" for count in (4, 6, 8, 12) for size in (12, 16, 20, 25, 32)),
     "code": tuple(EDITIONS),
 }
-_TUBES = (
+TUBES = (
     *("CHS219.1x8", "CHS273x8", "CHS323.9x10", "CHS355.6x10", "CHS406.4x10", "CHS457x10", "CHS508x12.5"),
     *("SHS200x8", "SHS250x8", "SHS300x10", "SHS350x10", "SHS400x12.5"),
     *("RHS300x200x8", "RHS350x250x8", "RHS400x300x10", "RHS500x300x12.5"),
@@ -122,7 +122,7 @@ def _add_profile_list(workbook: Workbook) -> str:
     names = sorted(
         (profile.name for profile in profiles().values()), key=lambda name: not name.startswith("HE")
     )
-    for name in (*names, *_TUBES):
+    for name in (*names, *TUBES):
         sheet.append([name])
     return f"{quote_sheetname(sheet.title)}!$A$1:$A${sheet.max_row}"
 
@@ -139,7 +139,7 @@ def _fill_columns(
         widest_word = max(map(len, header.split()), default=0) + 2
         _fill_column(sheet, at, values, style, min(50, max(_WIDTHS.get(name, 7), longest + 2, widest_word)))
         if field:
-            _guide(sheet, at, LAST_ROW, field, _column_rule(field, lists))
+            _guide(sheet, at, LAST_ROW, field, column_rule(field, lists))
     sheet.row_dimensions[1].height = HEADER_HEIGHT
     names = list(columns)
     frozen = 2 if set(names[:2]) == {"column", "storey"} else 1
@@ -158,7 +158,7 @@ def _fill_column(sheet: Worksheet, at: int, values: Sequence[object], style: Sty
             put(sheet, row, at, value, style)
 
 
-def _column_rule(field: Field, lists: Mapping[str, str]) -> DataValidation:
+def column_rule(field: Field, lists: Mapping[str, str]) -> DataValidation:
     if field.name in lists:
         return DataValidation("list", lists[field.name])
     if field.name in _CHOICES:
