@@ -27,7 +27,7 @@ EDITS = ("opened", "edited", "added", "inserted", "sorted", "settings")
 def filled(path, *options):
     """What `fill` makes of a workbook, row by row."""
     output = path.with_suffix(".csv")
-    assert main(["fill", str(path), "-o", str(output), *options]) in (0, 1)
+    assert main(["fill", str(path), "-o", str(output), "--lang", "en", *options]) in (0, 1)
     with output.open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
 

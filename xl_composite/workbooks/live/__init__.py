@@ -3,13 +3,14 @@
 import io
 import zipfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.errors import BadInput
-from xl_composite.text import Msg, tr
+from xl_composite.text import Msg, language, tr
 from xl_composite.workbooks.live.calculator import add_calculator
 from xl_composite.workbooks.live.formulas import Book
 from xl_composite.workbooks.live.results import add_results
@@ -36,7 +37,9 @@ def write_live_template(path: Path, macros: Macros, *, example: bool) -> None:
             Msg("{path}: a live workbook is .xlsm for Excel, or .xlsx for LibreOffice.", path=path)
         )
     book = Book(for_excel=suffix == ".xlsm")
-    inputs = add_input_sheets(book.workbook, *(office() if example else blank()))
+    settings, storeys, columns = office() if example else blank()
+    # Its labels are in this language, so its messages are too, whatever the add-in's.
+    inputs = add_input_sheets(book.workbook, replace(settings, language=language()), storeys, columns)
     add_results(book, inputs)
     add_calculator(book, inputs.settings)
     add_self_test(book)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from openpyxl import Workbook
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
@@ -15,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import cells
 from xl_composite.errors import Refusal
 from xl_composite.udfs import FUNCTIONS
-from xl_composite.workbooks.parts.style import Formula, Style, put
+from xl_composite.workbooks.parts.style import Formula, Style, new_workbook, put
 
 SETTINGS_ROWS = 40
 COLUMNS_SEEN = 12
@@ -55,8 +54,7 @@ class Book:
         self.on_opening = "TRUE" if for_excel else "TODAY()>0"
         """True, and has its formula worked out when the file opens. Only a volatile function makes
         LibreOffice do that; in Excel our VBA does."""
-        self.workbook = Workbook()
-        self.workbook.remove(self.workbook.worksheets[0])
+        self.for_excel, self.workbook = for_excel, new_workbook()
         self.stored: dict[str, dict[str, object]] = defaultdict(dict)
 
     def calculate(self, sheet: Worksheet, row: int, column: int, formula: Term, style: Style) -> Term:

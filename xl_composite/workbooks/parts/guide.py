@@ -17,7 +17,7 @@ from xl_composite.workbooks.parts.style import (
     set_widths,
 )
 
-GUIDE_WIDTHS = (20, 88)
+GUIDE_WIDTHS = (20, 93)
 STEPS = (
     later(
         "1. On the Storeys sheet, list the storeys with their levels. "

@@ -17,6 +17,8 @@ from xl_composite.schedule.settings import HEADERS, SETTINGS, YES_NO, Settings
 from xl_composite.sections.catalogue import profiles
 from xl_composite.tables.fields import Field
 from xl_composite.text import Msg, figure, language, tr
+from xl_composite.workbooks.parts.measuring import widest_word, width_of
+from xl_composite.workbooks.parts.pages import print_at
 from xl_composite.workbooks.parts.style import (
     BODY,
     GREY,
@@ -66,8 +68,9 @@ TUBES = (
     *("SHS200x8", "SHS250x8", "SHS300x10", "SHS350x10", "SHS400x12.5"),
     *("RHS300x200x8", "RHS350x250x8", "RHS400x300x10", "RHS500x300x12.5"),
 )
-_WIDTHS = {"profile": 18, "section": 14, "kind": 8, "concrete": 10, "reference": 24}
-_SETTINGS_WIDTHS = (22, 36, 78)
+_WIDTHS = {"profile": 18, "section": 21, "kind": 8, "concrete": 10, "reference": 24}
+_SETTINGS_WIDTHS = (24, 26, 62)
+_WRAPPED = ("section", "reference")
 _CENTRED = ("storey", "kind", "steel", "concrete", "bars", "fire", "code")
 
 
@@ -133,11 +136,11 @@ def _fill_columns(
     for at, (name, values) in enumerate(columns.items(), 1):
         field = INPUTS.get(name)
         header = field.header if field else name
-        style = INPUT.but(horizontal="center") if name in _CENTRED else INPUT
+        style = INPUT.but(horizontal="center") if name in _CENTRED else INPUT.but(wrap=name in _WRAPPED)
         put(sheet, 1, at, header, MAIN_HEADER if name in _USUAL else OTHER_HEADER)
-        longest = max((len(cells.text(value)) for value in values[:1000]), default=0)
-        widest_word = max(map(len, header.split()), default=0) + 2
-        _fill_column(sheet, at, values, style, min(50, max(_WIDTHS.get(name, 7), longest + 2, widest_word)))
+        longest = max((width_of(cells.text(value)) + 0.5 for value in values[:1000]), default=0)
+        width = max(_WIDTHS.get(name, 6.5), longest, widest_word(header, bold=True))
+        _fill_column(sheet, at, values, style, min(50, width))
         if field:
             _guide(sheet, at, LAST_ROW, field, column_rule(field, lists))
     sheet.row_dimensions[1].height = HEADER_HEIGHT
@@ -146,6 +149,7 @@ def _fill_columns(
     sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(max(1, len(names)))}{sheet.max_row}"
     set_up_page(sheet, landscape=True, repeat_rows="1:1")
+    print_at(sheet, repeat_columns=f"A:{get_column_letter(frozen)}")
 
 
 def _fill_column(sheet: Worksheet, at: int, values: Sequence[object], style: Style, width: float) -> None:
@@ -237,9 +241,12 @@ def _fill_settings(sheet: Worksheet, settings: Settings) -> None:
         put(sheet, row, 1, label, BODY.but(bold=True))
         put(sheet, row, 2, _setting_cell(getattr(settings, name)), INPUT.but(horizontal="left", wrap=True))
         put(sheet, row, 3, about, BODY.but(ink=GREY, wrap=True))
-        sheet.row_dimensions[row].height = 6 + height_for(about, _SETTINGS_WIDTHS[-1])
+        sheet.row_dimensions[row].height = 4 + max(
+            height_for(cells.text(cell.value), width)
+            for cell, width in zip(sheet[row], _SETTINGS_WIDTHS, strict=True)
+        )
         choices = [tr(choice) if choice in YES_NO else choice for choice in setting.choices]
         rule = _one_of(choices, strict=name != "code") if choices else _number_rule(setting.read)
         add_hint(sheet, f"B{row}", label, setting.about, rule)
     sheet.freeze_panes = "A2"
-    set_up_page(sheet, landscape=True)
+    set_up_page(sheet, repeat_rows="1:1")

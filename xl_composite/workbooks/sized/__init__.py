@@ -8,7 +8,6 @@ from dataclasses import replace
 from datetime import date, time, timedelta
 from pathlib import Path
 
-from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -33,7 +32,7 @@ from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
 from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
 from xl_composite.workbooks.parts.saving import is_untouched, save
 from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets, written_language
-from xl_composite.workbooks.parts.style import PLAIN, set_widths, storable
+from xl_composite.workbooks.parts.style import PLAIN, new_workbook, set_widths, storable
 from xl_composite.workbooks.sized.report import TITLE_OF_REPORT, fill_report
 
 Columns = dict[str, list[object]]
@@ -118,9 +117,8 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
     if path.suffix.lower() == ".csv":
         write_csv(_as_csv(table), path, decimal_comma=language() == "fr")
         return
-    workbook = Workbook()
-    report = workbook.worksheets[0]
-    report.title = tr(TITLE_OF_REPORT)
+    workbook = new_workbook()
+    report = workbook.create_sheet(tr(TITLE_OF_REPORT))
     with open_sheets(source, SCHEDULE_WORDS.count) as sheets:
         storeys = next((sheet for sheet in sheets if has_title(sheet, "storeys")), None)
         listed = _plain_storeys(storeys) if storeys else []

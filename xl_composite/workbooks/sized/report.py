@@ -14,6 +14,8 @@ from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import Sized
 from xl_composite.text import Msg, later, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.measuring import TALLEST_ROW
+from xl_composite.workbooks.parts.pages import LANDSCAPE_WIDTH
 from xl_composite.workbooks.parts.style import (
     BODY,
     HEADER,
@@ -27,26 +29,28 @@ from xl_composite.workbooks.parts.style import (
     set_up_page,
     set_widths,
 )
-from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, status_style, verdict_style
+from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, status_style, status_word, verdict_style
 from xl_composite.workbooks.results.remarks import with_doubts
 
 TITLE_OF_REPORT = later("Sizing")
 MATERIALS = (later("Steel [t]"), later("Bars [t]"), later("Concrete [m³]"))
-_WRAPPED, _CENTRED = BODY.but(wrap=True), BODY.but(horizontal="center")
-_AMOUNT = BODY.but(number_format="0.000")
-# header: width, style
+_NOTE = NOTE.but(size=10)
+_WRAPPED = BODY.but(wrap=True, vertical="top")
+_CENTRED, _AMOUNT = _WRAPPED.but(horizontal="center"), _WRAPPED.but(number_format="0.000_)")
+# header: width, style. Together they fill a page in type of 8 pt.
 _COLUMNS = {
-    later("Column"): (10, BODY.but(bold=True)),
-    later("Storey"): (10, _CENTRED),
-    later("Status"): (10, _CENTRED),
-    later("Utilisation"): (10, _CENTRED.but(number_format=UTILISATION_FORMAT)),
+    later("Column"): (8.5, _WRAPPED.but(bold=True)),
+    later("Storey"): (8, _CENTRED),
+    later("Status"): (12.5, _CENTRED.but(bold=True)),
+    later("Utilisation"): (10.5, _CENTRED.but(number_format=UTILISATION_FORMAT)),
     later("Action"): (13, _CENTRED),
-    later("Section as typed"): (38, _WRAPPED),
-    later("Section"): (42, _WRAPPED),
-    later("Governing check"): (19, _WRAPPED),
-    **dict.fromkeys(MATERIALS, (10, _AMOUNT)),
-    later("Message"): (56, _WRAPPED),
+    later("Section as typed"): (19, _WRAPPED),
+    later("Section"): (19, _WRAPPED),
+    later("Governing check"): (13, _WRAPPED),
+    **{header: (width, _AMOUNT) for header, width in zip(MATERIALS, (7, 10.5, 9.5), strict=True)},
+    later("Message"): (36.5, _WRAPPED),
 }
+_STATUS = list(_COLUMNS).index("Status")
 
 
 def headline(sized: Sized) -> Msg:
@@ -109,13 +113,13 @@ def _row(sized: Sized, row: int) -> list[object]:
 
 def _fill_top(sheet: Worksheet, sized: Sized, options: Options, source: Path) -> int:
     """Gives the last row that it used."""
-    settings, across = sized.schedule.settings, list(_COLUMNS).index("Section") + 1
+    settings, across = sized.schedule.settings, len(_COLUMNS)
     about = filter(
         None, (settings.project, source.name, settings.full_code.text, f"xl-composite {__version__}")
     )
     banner = verdict_style(STATUS_COLOURS["FAIL" if sized.not_ok() else OK]).but(horizontal="left", size=12)
     put_across(sheet, 1, 1, across, tr(TITLE_OF_REPORT), TITLE)
-    put_across(sheet, 2, 1, across, " · ".join(about), NOTE)
+    put_across(sheet, 2, 1, across, " · ".join(about), _NOTE)
     put_across(sheet, 3, 1, across, str(headline(sized)), banner)
     for at, header in enumerate(("", *map(tr, MATERIALS)), 1):
         put(sheet, 5, at, header or None, HEADER)
@@ -124,7 +128,7 @@ def _fill_top(sheet: Worksheet, sized: Sized, options: Options, source: Path) ->
         put(sheet, row, 1, label, BODY.but(bold=True))
         for at, amount in enumerate(amounts, 2):
             put(sheet, row, at, amount, BODY.but(number_format="0.00"))
-        put_across(sheet, row, 5, across, f" {counted}", NOTE)
+        put_across(sheet, row, 5, across, f" {counted}", _NOTE)
     for row, said in enumerate((*_terms(options), *sized.notices), 9):
         put_across(sheet, row, 1, across, str(said), PLAIN)
     return row
@@ -132,6 +136,10 @@ def _fill_top(sheet: Worksheet, sized: Sized, options: Options, source: Path) ->
 
 def fill_report(sheet: Worksheet, sized: Sized, options: Options, source: Path) -> Body:
     widths = [width for width, _ in _COLUMNS.values()]
+    longest = max(sized.message, key=len, default="")
+    # A row is only so tall: smaller type is better than half a message.
+    while height_for(longest, widths[-1]) == TALLEST_ROW and widths[-1] < LANDSCAPE_WIDTH:
+        widths[-1] *= 1.1
     set_widths(sheet, widths)
     top = _fill_top(sheet, sized, options, source) + 2
     for at, header in enumerate(_COLUMNS, 1):
@@ -145,15 +153,18 @@ def fill_report(sheet: Worksheet, sized: Sized, options: Options, source: Path) 
     @cache
     def encoders(status: str) -> list[Callable[[object], str]]:
         styles = {header: style for header, (_, style) in _COLUMNS.items()}
-        styles["Status"] = status_style(status)
+        styles["Status"] = status_style(status).but(wrap=True, vertical="top")
         return [encoder(sheet, style) for style in styles.values()]
 
     height, rows = cache(height_for), []
     for row in range(len(sized)):
         values = _row(sized, row)
         encoded = [encode(value) for encode, value in zip(encoders(sized.status[row]), values, strict=True)]
+        texts = [status_word(text) if at == _STATUS else text for at, text in enumerate(values)]
         tallest = max(
-            height(text, width) for text, width in zip(values, widths, strict=True) if isinstance(text, str)
+            height(text, width, bold=style.bold)
+            for text, width, (_, style) in zip(texts, widths, _COLUMNS.values(), strict=True)
+            if isinstance(text, str)
         )
         rows.append(row_xml(top + 1 + row, zip(letters, encoded, strict=True), tallest))
     return Body(sheet, rows, last_cell)

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from openpyxl import Workbook
-
 from xl_composite.schedule.fields import INPUTS
 from xl_composite.text import language, tr
 from xl_composite.workbooks.parts.csv_output import write_csv
@@ -11,6 +9,7 @@ from xl_composite.workbooks.parts.example import blank, office
 from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
 from xl_composite.workbooks.parts.saving import save
 from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
+from xl_composite.workbooks.parts.style import new_workbook
 
 
 def write_template(path: Path, *, example: bool = False) -> None:
@@ -22,8 +21,7 @@ def write_template(path: Path, *, example: bool = False) -> None:
         columns = {INPUTS[name].header: cells for name, cells in own.items()}
         write_csv(columns, path, decimal_comma=language() == "fr")
         return
-    workbook = Workbook()
-    workbook.remove(workbook.worksheets[0])
+    workbook = new_workbook()
     add_input_sheets(workbook, *inputs)
     add_guide(workbook, tr(RUN_FILL), tr("xl-composite fill FILE.xlsx"))
     save(workbook, path)
