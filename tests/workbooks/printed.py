@@ -1,8 +1,8 @@
 """What LibreOffice prints, read back from its PDF."""
 
-from itertools import groupby
 from typing import NamedTuple
 
+import numpy as np
 import pypdfium2
 
 from tests.office import convert
@@ -32,8 +32,14 @@ def _read(page):
         at for at in range(text.count_chars()) if chr(pypdfium2.raw.FPDFText_GetUnicode(text, at)).isalnum()
     ]
     smallest = min(pypdfium2.raw.FPDFText_GetFontSize(text, at) for at in letters)
-    # Two letters whose middles share a square of 1.5 pt are on top of each other.
-    boxes = map(text.get_charbox, letters)
-    middles = sorted((round((left + right) / 3), round((foot + top) / 3)) for left, foot, right, top in boxes)
-    overprinted = sum(len([*same]) - 1 for _, same in groupby(middles))
+    overprinted = _overlaps(np.array([text.get_charbox(at) for at in letters]))
     return Page(" ".join(text.get_text_range().replace("\ufffe", "-").split()), smallest, overprinted)
+
+
+def _overlaps(boxes):
+    """Pairs that share over 1 pt both across and down. Neighbours in a word only touch."""
+    count = 0
+    for at, box in enumerate(boxes):
+        shared = np.minimum(box[2:], boxes[at + 1 :, 2:]) - np.maximum(box[:2], boxes[at + 1 :, :2])
+        count += int((shared > 1).all(axis=1).sum())
+    return count

@@ -20,7 +20,7 @@ from xl_composite.sections.compose import compose
 from xl_composite.sections.words import read_words
 from xl_composite.tables.ledger import Fate
 from xl_composite.tables.table import Table
-from xl_composite.text import Msg, language
+from xl_composite.text import Msg
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -66,7 +66,7 @@ class Rows:
     def refuse(self, row: int, name: str, why: Msg | Refusal) -> None:
         """Spoil a row, citing the cell of field `name`."""
         error, reason = (type(why), why.reason) if isinstance(why, Refusal) else (BadInput, why)
-        header = INPUTS[name].french if language() == "fr" else name
+        header = INPUTS[name].title
         said = Msg("{where} ({name}): {why}", where=self.table.where(row, name), name=header, why=reason)
         self.problems[row].append(error(said))
 

@@ -23,5 +23,9 @@ class Field:
     @property
     def header(self) -> str:
         """As a workbook shows it, in the current language."""
-        name = self.french if language() == "fr" else self.name
-        return f"{name} [{self.unit}]" if self.unit else name
+        return f"{self.title} [{self.unit}]" if self.unit else self.title
+
+    @property
+    def title(self) -> str:
+        """The header, less its unit."""
+        return self.french if language() == "fr" else self.name

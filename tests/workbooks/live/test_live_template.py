@@ -153,6 +153,7 @@ def test_without_the_functions_nothing_passes(example, tmp_path):
         assert "OK" not in {cell for row in workbook[title].values for cell in row}
 
 
+@pytest.mark.filterwarnings("ignore:Print area cannot be set")
 def test_the_excel_workbook_holds_its_own_vba(tmp_path):
     with speaking("fr"):
         write_live_template(path := tmp_path / "live.xlsm", MACROS, example=True)

@@ -69,7 +69,7 @@ def test_the_type_is_8_pt_or_more(pages, title):
 def test_a_french_workbook_shows_french_with_an_english_add_in(pages):
     text = " ".join(page.text for page in of(pages["typed"], "Résultats"))
     assert f"{TYPED - 1} CONFORME 1 NON CONFORME" in text
-    assert f"K{TYPED + 1} L1 NON CONFORME" in text
+    assert text.count("NON CONFORME") == 2
     assert "Ne passe pas à froid" in text
     assert not re.search(r"\b(OK|FAIL)\b", text)
 

@@ -3,9 +3,6 @@
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Font, PatternFill
-from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
@@ -97,11 +94,3 @@ def input_range(book: Book, name: str, sheet: Worksheet, width: int, height: int
 
 def settings_range(book: Book, sheet: Worksheet) -> tuple[Term, str]:
     return input_range(book, "Settings", sheet, COLUMNS_SEEN, SETTINGS_ROWS)
-
-
-def colour_when(sheet: Worksheet, where: str, condition: str, colours: tuple[str, str]) -> None:
-    """`condition` is written for the first cell of `where`."""
-    look = DifferentialStyle(font=Font(color=colours[0]), fill=PatternFill("solid", bgColor=colours[1]))
-    sheet.conditional_formatting.add(
-        where, Rule("expression", dxf=look, stopIfTrue=True, formula=[condition])
-    )

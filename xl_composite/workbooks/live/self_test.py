@@ -7,7 +7,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite.schedule.fields import FAIL, OK
 from xl_composite.text import cited, later, tr
 from xl_composite.udfs.sections import THESIS_SECTION
-from xl_composite.workbooks.live.formulas import Book, Term, call_text, colour_when, quoted
+from xl_composite.workbooks.live.formulas import Book, Term, call_text, quoted
 from xl_composite.workbooks.parts.style import (
     BODY,
     HEADER,
@@ -15,6 +15,7 @@ from xl_composite.workbooks.parts.style import (
     PLAIN,
     STATUS_COLOURS,
     TITLE,
+    colour_when,
     put,
     put_across,
     set_up_page,

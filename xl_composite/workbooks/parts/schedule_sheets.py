@@ -68,9 +68,8 @@ TUBES = (
     *("SHS200x8", "SHS250x8", "SHS300x10", "SHS350x10", "SHS400x12.5"),
     *("RHS300x200x8", "RHS350x250x8", "RHS400x300x10", "RHS500x300x12.5"),
 )
-_WIDTHS = {"profile": 18, "section": 21, "kind": 8, "concrete": 10, "reference": 24}
+_WIDTHS = {"profile": 18, "section": 34, "kind": 8, "concrete": 10, "reference": 24}
 _SETTINGS_WIDTHS = (24, 26, 62)
-_WRAPPED = ("section", "reference")
 _CENTRED = ("storey", "kind", "steel", "concrete", "bars", "fire", "code")
 
 
@@ -136,7 +135,7 @@ def _fill_columns(
     for at, (name, values) in enumerate(columns.items(), 1):
         field = INPUTS.get(name)
         header = field.header if field else name
-        style = INPUT.but(horizontal="center") if name in _CENTRED else INPUT.but(wrap=name in _WRAPPED)
+        style = INPUT.but(horizontal="center") if name in _CENTRED else INPUT
         put(sheet, 1, at, header, MAIN_HEADER if name in _USUAL else OTHER_HEADER)
         longest = max((width_of(cells.text(value)) + 0.5 for value in values[:1000]), default=0)
         width = max(_WIDTHS.get(name, 6.5), longest, widest_word(header, bold=True))

@@ -6,7 +6,6 @@ import numpy as np
 
 from xl_composite.schedule.fields import INPUTS, RESULTS
 from xl_composite.schedule.results import Column, Results
-from xl_composite.text import language
 
 Columns = dict[str, list[Any]]
 
@@ -37,7 +36,7 @@ def result_columns(results: Results) -> Columns:
 
 def header_of(name: str) -> str:
     """In English the bare name, which programs rely on."""
-    return FIELDS[name].french if name in FIELDS and language() == "fr" else name
+    return FIELDS[name].title if name in FIELDS else name
 
 
 def _cells(name: str, values: Column) -> list[object]:

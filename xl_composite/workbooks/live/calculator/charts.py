@@ -17,9 +17,9 @@ from xl_composite.udfs import FUNCTIONS
 from xl_composite.workbooks.live.calculator import grid
 from xl_composite.workbooks.live.calculator.grid import Page, block, fixed
 from xl_composite.workbooks.live.calculator.verdict import Checked
-from xl_composite.workbooks.live.formulas import Term, call_text, colour_when, on, quoted
+from xl_composite.workbooks.live.formulas import Term, call_text, on, quoted
 from xl_composite.workbooks.parts.charts import Axis, Curve, Plot, scatter
-from xl_composite.workbooks.parts.style import STATUS_COLOURS
+from xl_composite.workbooks.parts.style import STATUS_COLOURS, colour_when
 
 Look = Literal["line", "dashed", "points"]
 WIDTH, HEIGHT, SQUARE = 248, 297, 232

@@ -8,9 +8,9 @@ from xl_composite.tables.table import address
 from xl_composite.text import later, tr
 from xl_composite.workbooks.live.calculator import grid
 from xl_composite.workbooks.live.calculator.grid import Page, block, fixed
-from xl_composite.workbooks.live.formulas import Term, colour_when, on, quoted
+from xl_composite.workbooks.live.formulas import Term, on, quoted
 from xl_composite.workbooks.parts.schedule_sheets import TUBES, add_hint, column_rule
-from xl_composite.workbooks.parts.style import BODY, INPUT, put
+from xl_composite.workbooks.parts.style import BODY, INPUT, colour_when, put
 
 KINDS = {
     "PEC": later("Partially encased (PEC)"),
@@ -171,6 +171,6 @@ def _as_a_schedule(page: Page, given: dict[str, Term], unused: dict[str, str]) -
         book.calculate(page.sheet, 2, at, Term(text, "" if value is None else value), BODY)
         # A fault anywhere in the section is laid at the profile's door.
         label = "Cross-section" if name in (*SECTION_PARTS, "section") else ENTRIES[name].label
-        labels[f"{address('', 2, at - first)} ({name})"] = tr(label)
+        labels[f"{address('', 2, at - first)} ({INPUTS[name].title})"] = tr(label)
     book.define("OneColumn", on(page.sheet, block(1, first, 2, first + len(names) - 1)))
     return Form(given, Term("OneColumn", [names, [given[name].value for name in names]]), labels)

@@ -7,8 +7,8 @@ from xl_composite.udfs import FUNCTIONS
 from xl_composite.workbooks.live.calculator import grid
 from xl_composite.workbooks.live.calculator.form import Form
 from xl_composite.workbooks.live.calculator.grid import Page, block, fixed
-from xl_composite.workbooks.live.formulas import SETTINGS_ROWS, Term, call, call_text, colour_when, quoted
-from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, put
+from xl_composite.workbooks.live.formulas import SETTINGS_ROWS, Term, call, call_text, quoted
+from xl_composite.workbooks.parts.style import BODY, STATUS_COLOURS, colour_when, put
 from xl_composite.workbooks.parts.verdicts import UTILISATION_FORMAT, status_word
 
 Checked = dict[str, Term]
