@@ -145,7 +145,7 @@
 
 #let index(data, chosen) = {
   heading(data.title)
-  par(data.note)
+  block(sticky: true, data.note)
   set text(size: 8.5pt)
   context {
     let starts = query(<column>).map(it => it.location())
