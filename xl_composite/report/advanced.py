@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from xl_composite.calculation import Calculation
+from xl_composite.calculation import Calculation, heat
 from xl_composite.calculation.outline import label_of, operands
 from xl_composite.report.drawing import Drawing, Point
 from xl_composite.report.sketch import View, draw_section, extent
-from xl_composite.rules.fire.advanced import views, working
+from xl_composite.rules.fire.advanced import working
 from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, tr
@@ -17,13 +17,8 @@ from xl_composite.trace import Traced
 
 SIDE = 150
 """Of the isotherms' drawing, in points."""
-_MOST_LEVELS = 6
 _INKS = {200: "2166AC", 400: "1B7837", 600: "B8860B", 800: "D6604D", math.inf: "8B0000"}
 _LABEL = 16, 9
-
-
-def decides(results: Results, row: int) -> bool:
-    return bool(results.columns["fire_method"][row] == tr(Advanced.name))
 
 
 def assumptions(results: Results) -> list[str]:
@@ -38,7 +33,7 @@ def assumptions(results: Results) -> list[str]:
 
 def findings(calculation: Calculation) -> list[Traced]:
     """The values that the model was given, and the temperatures and the bows that it worked with."""
-    named = calculation.record.named
+    named = calculation.record.named if calculation.model else []
     given = [used for step in named if label_of(step).symbol == "Δ_in" for used in operands(step)]
     found = [step for step in named if label_of(step).role == "solved" and label_of(step).symbol[0] in "θet"]
     return [step for step in (*given, *found) if not np.ndim(step.value) and step.value]
@@ -57,10 +52,9 @@ def _isotherms(calculation: Calculation, minutes: float) -> Drawing:
     s, drawing = calculation.section, Drawing(SIDE + _LABEL[0], SIDE)
     view = View(drawing.width / 2, SIDE / 2, (SIDE - _LABEL[1]) / max(extent(s)))
     draw_section(drawing, s, view, pale=True)
-    lines = views.isotherms(s, calculation.code, minutes)
-    levels = [level for level in lines if len(lines) <= _MOST_LEVELS or level % 200 == 0]
+    lines = heat.isotherms(s, calculation.code, minutes)
     taken: list[Point] = []
-    for number, level in enumerate(levels):
+    for number, level in enumerate(lines):
         ink = next(ink for limit, ink in _INKS.items() if level <= limit)
         paths = [[view(point) for point in line] for line in lines[level]]
         for path in paths:

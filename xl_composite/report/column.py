@@ -36,10 +36,7 @@ class ColumnPages:
     def __init__(self, results: Results, row: int) -> None:
         self.results, self.row = results, row
         self.calculation = calculate(results, row)
-        self.is_modelled = advanced.decides(results, row)
-        self.working = Working(
-            self.calculation, advanced.findings(self.calculation) if self.is_modelled else ()
-        )
+        self.working = Working(self.calculation, advanced.findings(self.calculation))
         self.name = clipped(name_of(results, row), _LONGEST_NAME)
         self.listed: list[Traced] = []
         """The steps whose symbols are on the pages without their meaning."""
@@ -62,12 +59,12 @@ class ColumnPages:
         used = (
             _TITLE + (_FIGURES + 18) * bool(figures) + _LINE * (lines + lines_of(message, _PAGE_WIDTH - 60))
         )
-        used += (advanced.SIDE + 3 * _LINE) * self.is_modelled
+        used += (advanced.SIDE + 3 * _LINE) * bool(self.calculation.model)
         chapters, shown = working.within(
             share * (PAGES * _PAGE_HEIGHT - used - _AT_THE_BREAK), _PAGE_HEIGHT - used
         )
-        if self.is_modelled:
-            statement = advanced.statement(self.calculation, float(results.loaded.design.minutes[row]))
+        if model := self.calculation.model:
+            statement = advanced.statement(self.calculation, model.minutes)
             chapters.append(
                 {
                     "title": tr("Assumptions of the advanced model"),
