@@ -8,6 +8,7 @@ import numpy as np
 from xl_composite.report import sketch
 from xl_composite.report.verdicts import badge, bands
 from xl_composite.report.wording import clipped, decimals
+from xl_composite.schedule.fields import OK
 from xl_composite.schedule.results import Results
 from xl_composite.sections import Section, Shape
 from xl_composite.sections.properties import areas, masses
@@ -106,6 +107,7 @@ class Key:
             "mark": self.marks.get(text, ""),
             "profile": clipped(profile, 18) or "–",
             "load": ", ".join([*load, *([f"R{minutes:.0f}"] if minutes > 0 else [])]),
+            "passes": bool(columns["status"][row] == OK),
             "badge": badge(self.results, row),
         }
 

@@ -87,10 +87,11 @@
     linebreak()
     cell.load
     linebreak()
-    // A long word for the status has the line to itself.
-    let (mark, figure) = (cell.mark, text(fill: rgb(badge.ink), weight: "bold", badge.figure))
-    let word = text(fill: rgb(badge.ink), weight: "bold", badge.word)
-    if badge.word.len() > 5 { mark + h(1fr) + figure + linebreak() + word } else { mark + h(1fr) + word + [ ] + figure }
+    // A long word for the status takes a line of its own, which a pass can do without.
+    let verdict = text.with(fill: rgb(badge.ink), weight: "bold")
+    let is_long = badge.word.len() > 5
+    cell.mark + h(1fr) + verdict(if is_long { badge.figure } else [#badge.word #badge.figure])
+    if is_long and not cell.passes { linebreak() + verdict(badge.word) }
     if badge.bar != none {
       place(bottom + left, dy: 3.6pt, box(width: 100%, height: 1.6pt, fill: white, {
         box(width: badge.bar * 100%, height: 1.6pt, fill: rgb(badge.ink))

@@ -14,7 +14,7 @@
   by: math.class("normal", h(1pt) + sym.dot.op + h(1pt)),
   cross: math.class("normal", h(1pt) + sym.times + h(1pt)),
   comma: math.class("normal", sym.comma),
-  gives: math.class("normal", sym.eq + h(2.5pt)),
+  gives: math.class("opening", sym.eq + h(2.5pt)),
   over: (above, below) => math.display(math.frac(above, below)),
 )
 
