@@ -81,6 +81,12 @@ def test_outside_its_limits_it_is_refused(args, said):
         FIRECHECK(*args, code=EC2)
 
 
+def test_a_refusal_gives_no_reason_that_misleads():
+    assert "cover" not in WHY("FIRECHECK", "RC 600x300 C30/37 8Ø20 u=45", 3.5, 1400, 60, *[None] * 5, EC2)
+    said = WHY("FIRECHECK", SQUARE, 3, 0, 60, 1, 5, 0, 0, 0, EC2)
+    assert "no compression" in said and "eccentricity" not in said
+
+
 def test_the_cover_that_a_failure_asks_for_mends_it():
     said = WHY("FIRECHECK", SQUARE, 3.5, 2000, 150, *[None] * 5, EC2)
     u = int(said.split("needs u of ")[1].split()[0])

@@ -96,9 +96,8 @@ def check_field(s: Section, actions: Actions, lengths: dict[str, Num]) -> None:
         about = later("First-order eccentricity in fire, imperfection included")
         eccentricity = step(f"e_{name},fi", eccentricity + lengths[name] / 400, "mm", about, f"{CLAUSE}(2)")
         hint = later("Method A stops at 0.15 of the side: enlarge the section.")
-        at_most(
-            eccentricity, 0.15 * s.side(name), "mm", "The eccentricity in fire", f"{CLAUSE}(2)", hint=hint
-        )
+        limit, about = 0.15 * s.side(name), later("The eccentricity in fire")
+        at_most(eccentricity, limit, "mm", about, f"{CLAUSE}(2)", when=actions.N > 0, hint=hint)
 
 
 def _is_compact(s: Section) -> Flag:

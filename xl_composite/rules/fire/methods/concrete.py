@@ -51,7 +51,9 @@ class MethodA(Method):
     def shown(self, minutes: Num, wanted: Flag) -> Shown:
         level = method_a.highest_level(self.has, minutes)
         said = Msg("{text}", text=lambda row: self._remedy(minutes, row))
-        require(level > 0, "Method A gives the required class at some load level", self.clause, said)
+        # Outside the field, advice on the cover would mislead.
+        given = (level > 0) | np.logical_not(self.field.valid)
+        require(given, "Method A gives the required class at some load level", self.clause, said)
         warn(plain(self.column.actions.N) > plain(level) * plain(self.NRd), said)
         return Shown(level * self.NRd)
 
