@@ -75,6 +75,43 @@ def test_a_given_load_in_fire_does_not_turn_a_tension_into_compression():
     assert row["status"] == "SCOPE" and "tension" in row["message"]
 
 
+def test_a_ratio_is_refused_beside_a_tension_too():
+    tie = {"settings": {"tension": "yes"}, "section": "HEB200 S355", "fire": "R30"}
+    forces = pd.DataFrame([{"column": "A", "combination": "Uplift", "N_Ed": -2000}])
+    assert "under 5 %" in one(**tie, N_Ed=-2000, N_fi=0.7)["message"]
+    assert one(**tie, forces=forces, N_fi=0.7)["status"] == "ERROR"
+    assert one(**tie, N_Ed=-2000, N_fi=1400)["status"] == "FAIL"
+
+
+def test_the_moments_of_a_tie_follow_its_load_into_the_fire():
+    row = one({"tension": "yes"}, section="HEB200 S355", fire="R15", N_Ed=-100, N_fi=95, My_top=50, My_bot=50)
+    assert row["util_fire"] == pytest.approx(FIRECHECK("HEB200 S355", 4, -95, 15, 0.5, 47.5, 47.5))
+
+
+@pytest.mark.parametrize(("cells", "warned"), [({}, True), ({"eta_fi": 0.7}, False), ({"N_fi": 400}, False)])
+def test_a_light_combination_that_swells_the_moments_says_so(cells, warned):
+    lines = [("ULS", 2000, 20), ("Wind", 500, 40)]
+    forces = pd.DataFrame(lines, columns=["combination", "N_Ed", "My_top"]).assign(column="A")
+    assert ("Give eta_fi" in one(forces=forces, **{"N_fi": 1200} | cells)["message"]) == warned
+
+
+@pytest.mark.parametrize(
+    ("section", "code"),
+    [("HEB200 S355", "EN"), ("RC 300x300 C30/37 4Ø20 u=30", "rc=EC2"), (PLAIN_TUBE, "advanced=on")],
+)
+def test_bracing_a_continuous_column_does_not_lengthen_it_in_fire(section, code):
+    row = {"section": section, "length": 7, "N_Ed": 500, "fire": "R60"}
+    rows = [
+        row | {"column": name, "k_z": k_z, "k_fi": k_fi, "storey": storey}
+        for name, k_z, k_fi in (("A", 1, None), ("B", 0.5, None), ("C", 0.5, 0.5))
+        for storey in (3, 2, 1)
+    ]
+    checked = check_schedule(pd.DataFrame(rows), code, settings={"continuous": "yes"})
+    free, braced, given = checked["Nfi_Rd"].fillna(0).tolist()[1::3]
+    assert braced >= free > 0
+    assert given < braced
+
+
 @pytest.mark.parametrize(
     ("cells", "said"),
     [({"eta_fi": 0.9}, "eta_fi is not used"), ({"fire": None, "N_fi": 900}, "no fire class")],

@@ -107,6 +107,7 @@ class RowInputs:
             self._field("k_z", "k_z", k_z, later("Buckling length factor about z")),
             k_T=self._field("k_T", "k_T", k_T, later("Length factor for torsional buckling")),
             negligible_e=self._input("e_neg", e, "mm", about, Origin(tr("Settings"), 0)) if e else ZERO,
+            continuous=np.bool_(value_at(whole.continuous, self.row)),
         )
 
     def actions(self, cases: Cases, case: int, suffix: str = "") -> Actions:
@@ -198,7 +199,7 @@ class RowInputs:
         if rows.filled["N_fi"][self.row]:
             value = rows.numbers["N_fi"][self.row]
             origin = self._origin("N_fi")._replace(
-                low=max(LEAST_FIRE_SHARE * plain(cold.N) / scale("kN"), 0.001)
+                low=max(LEAST_FIRE_SHARE * abs(plain(cold.N)) / scale("kN"), 0.001)
             )
             if not self.loaded.schedule.settings.tension and plain(cold.N) >= 0:
                 return self._input("N_fi,Ed", value, "kN", _FIRE_LOAD, origin)

@@ -60,7 +60,7 @@ def load_share_in_fire(permanent: Num, psi: Num, gamma: LoadFactors = RECOMMENDE
 
 def moment_share_in_fire(N_fi: Num, N_Ed: Num) -> Num:
     """The floor keeps a large imposed load, which needn't be the moments' cause, from shrinking them."""
-    share = np.maximum(N_fi / np.maximum(N_Ed, 1), ETA_FI)
+    share = np.maximum(np.abs(N_fi) / np.maximum(np.abs(N_Ed), 1), ETA_FI)
     return step("η_fi", share, "", "Share of the moments that acts in fire", ETA_CLAUSE)
 
 

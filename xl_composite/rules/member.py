@@ -23,6 +23,8 @@ class Member(NamedTuple):
     """The length factor for torsional buckling."""
     negligible_e: Num = ZERO
     """The eccentricity under which `rules.negligible` drops a moment."""
+    continuous: Flag = np.False_
+    """True if its length factors in fire come from the cool storeys, which hold its ends about both axes."""
 
     def k(self, axis: str) -> Num:
         return self.k_y if axis == "y" else self.k_z

@@ -91,6 +91,7 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     member = Member(number["length"], k_y, k_z, k_T=k_T, negligible_e=settings.negligible_e)
     minutes = np.nan_to_num(number["fire"])
     k_fi_y, k_fi_z, restrained, defaults = _fire_lengths(rows, stacks, settings, member, minutes > 0)
+    member = member._replace(continuous=np.isfinite(restrained) & ~rows.filled["k_fi"])
     _check_fire_load(rows, N_Ed, forces.cold, minutes > 0)
     elsewhere = read_elsewhere(rows)
 
@@ -196,8 +197,8 @@ def _check_loads(rows: Rows, settings: Settings, from_forces: Mask, has_forces: 
 
 
 def _check_fire_load(rows: Rows, N_Ed: Floats, combinations: Cases, required: Mask) -> None:
-    greatest, N_fi = N_Ed.copy(), rows.numbers["N_fi"]
-    np.fmax.at(greatest, combinations.row, combinations.actions.N)
+    greatest, N_fi = np.abs(N_Ed), rows.numbers["N_fi"]
+    np.fmax.at(greatest, combinations.row, np.abs(combinations.actions.N))
     for row in np.flatnonzero(required & (N_fi > 0) & (N_fi < LEAST_FIRE_SHARE * greatest)).tolist():
         said = Msg(
             "{N_fi} kN in fire is under 5 % of N_Ed, {N_Ed} kN. Give the load itself in kN, not a ratio, "
@@ -236,7 +237,14 @@ def _fire_cases(
     derived = Cases(row, name, loads.in_fire(actions, N_fi, eta_fi)._replace(e_growth=e_growth))
 
     moments = [np.broadcast_to(M, len(row)) for axis in AXES for M in actions.moments(axis)]
-    bent = having(row[np.any(moments, axis=0)])
+    bends = np.any(moments, axis=0)
+    bent = having(row[bends])
+    for index in np.unique(row[bends & (eta_fi > 1)]).tolist():
+        said = Msg(
+            "N_fi is above a cold N_Ed, so the moments in fire are above the cold ones. "
+            "Give eta_fi, or combinations for fire."
+        )
+        rows.warnings[index].append(said)
     for index in np.flatnonzero(heated & has_eta & ~bent).tolist():
         said = Msg("eta_fi is not used: it scales the cold moments alone. For the load in fire, give N_fi.")
         rows.warnings[index].append(said)

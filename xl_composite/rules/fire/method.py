@@ -52,8 +52,11 @@ class ColumnInFire:
 
     def lengths(self) -> dict[str, Num]:
         """Of buckling in fire. What k_fi owes to bracing of the weak axis alone doesn't shorten the strong one."""
-        member = self.member
-        k_y = np.maximum(self.k_y, member.k_y * np.minimum(self.k_z / member.k_z, 1))
+        member, k_y = self.member, self.k_y
+        if not np.all(member.continuous):
+            k_y = np.maximum(k_y, member.k_y * np.minimum(self.k_z / member.k_z, 1))
+        if np.ndim(member.continuous):
+            k_y = np.where(member.continuous, self.k_y, k_y)
         return {
             "y": step("l_θ,y", k_y * member.length, "m", "Buckling length in fire, about y"),
             "z": step("l_θ,z", self.k_z * member.length, "m", "Buckling length in fire, about z"),
