@@ -10,7 +10,7 @@ from xl_composite.errors import BadInput
 from xl_composite.tables.files import ods, xlsx
 from xl_composite.tables.files.delimited import TextSheet, unknown_format
 from xl_composite.tables.files.padding import Padding, refuse_padded
-from xl_composite.tables.files.sheets import MOST_BYTES, Sheet, damaged, locked
+from xl_composite.tables.files.sheets import MOST_BYTES, Damage, Sheet, Sprawl, damaged, locked, sprawling
 from xl_composite.tables.heads import Row
 from xl_composite.text import Msg
 
@@ -23,6 +23,8 @@ def open_sheets(path: Path, headers_in: Callable[[Row], int]) -> Iterator[list[S
     try:
         with ExitStack() as stack:
             yield _sheets(path, headers_in, stack)
+    except Damage as damage:
+        raise (sprawling if isinstance(damage, Sprawl) else damaged)(path) from None
     except FileNotFoundError:
         raise BadInput(Msg("There is no file {path}.", path=path)) from None
     except OSError as error:
@@ -50,7 +52,9 @@ def _sheets(path: Path, headers_in: Callable[[Row], int], stack: ExitStack) -> l
         return [TextSheet(path, headers_in)]
     try:
         return _unpacked(path, stack.enter_context(zipfile.ZipFile(path)))
-    except (*xlsx.ZIP_ERRORS, ParseError, StopIteration, UnicodeError):
+    except BadInput:
+        raise
+    except (*xlsx.ZIP_ERRORS, ParseError, StopIteration, LookupError, ValueError):
         raise damaged(path) from None
 
 
@@ -60,6 +64,9 @@ def _unpacked(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
     padding = Padding(path)
 
     def blocks(entry: str) -> Iterator[bytes]:
+        listed = archive.getinfo(entry)
+        if listed.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) or listed.header_offset < 0:
+            raise Damage
         with archive.open(entry) as part:
             yield from padding.blocks(entry, part)
 

@@ -8,7 +8,16 @@ from xml.parsers import expat
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.tables.files.sheets import MOST_CELLS, MOST_LINES, Merge, Sheet, damaged, no_value
+from xl_composite.tables.files.sheets import (
+    MOST_CELLS,
+    MOST_LINES,
+    Damage,
+    Merge,
+    Room,
+    Sheet,
+    damaged,
+    no_value,
+)
 from xl_composite.tables.heads import Row
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _DRAW = (
@@ -28,6 +37,9 @@ _TYPE, _VALUE, _FORMULA = _OFFICE + "value-type", _OFFICE + "value", _TABLE + "f
 _REPEATS, _ROWS_SPANNED, _COLUMNS_SPANNED = (
     _TABLE + f"number-{what}" for what in ("columns-repeated", "rows-spanned", "columns-spanned")
 )
+_NESTING = {_SHEET: 0, _ROW: 1, **dict.fromkeys(_CELLS, 2)}
+_REPEATED_VALUE = 5
+"""Takes as long to work through as so many blanks."""
 _BOOLEANS = ("TRUE", "FALSE", "VRAI", "FAUX")
 
 Attributes = dict[str, str]
@@ -64,7 +76,7 @@ def read_sheets(path: Path, content: Iterable[bytes]) -> list[Sheet]:
         parser.Parse(b"", True)
     except BadInput:
         raise
-    except (expat.ExpatError, ValueError, IndexError):
+    except (expat.ExpatError, ValueError, LookupError):
         raise damaged(path) from None
     return list(reader.sheets)
 
@@ -74,7 +86,8 @@ class _Reader:
         self.sheets: list[OdsSheet] = []
         self.hidden_styles: set[str] = set()
         self.style = ""
-        self.line = self.column = 0
+        self.line = self.column = self.depth = 0
+        self.room = Room()
         self.overlays = 0
         """How deep in comments and drawings, whose text isn't the cell's."""
         self.row: list[object] = []
@@ -84,17 +97,23 @@ class _Reader:
         self.in_paragraph = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == _COMMENT or tag.startswith(_DRAW):
+            self.overlays += 1
+        if self.overlays:
+            return
+        if tag in _NESTING:
+            if _NESTING[tag] != self.depth:
+                raise Damage
+            self.depth += 1
         if tag in _CELLS:
             self.of_cell, self.paragraphs = attributes, []
-        elif tag == _PARAGRAPH and not self.overlays:
+        elif tag == _PARAGRAPH:
             self.paragraphs.append("")
             self.in_paragraph = True
         elif tag == _ROW:
             self.of_row, self.row, self.column = attributes, [], 0
         elif tag in _SPACES:
             self.text(" ")
-        elif tag == _COMMENT or tag.startswith(_DRAW):
-            self.overlays += 1
         elif tag == _SHEET:
             visible = attributes.get(_TABLE + "style-name") not in self.hidden_styles
             self.sheets.append(OdsSheet(attributes.get(_TABLE + "name", ""), visible))
@@ -105,41 +124,51 @@ class _Reader:
             self.hidden_styles.add(self.style)
 
     def text(self, text: str) -> None:
-        if self.in_paragraph:
+        if self.in_paragraph and not self.overlays:
             self.paragraphs[-1] += text
 
     def end(self, tag: str) -> None:
+        if self.overlays:
+            self.overlays -= tag == _COMMENT or tag.startswith(_DRAW)
+            return
+        self.depth -= tag in _NESTING
         if tag == _PARAGRAPH:
             self.in_paragraph = False
         elif tag in _CELLS:
             self._end_cell()
         elif tag == _ROW:
             self._end_row()
-        elif tag == _COMMENT or tag.startswith(_DRAW):
-            self.overlays -= 1
 
     def _end_cell(self) -> None:
         cell = self.of_cell
-        repeats = int(cell.get(_REPEATS, 1))
+        repeats = _count(cell, _REPEATS)
         if (value := _value(cell, self.paragraphs)) is not None:
             if self.column + repeats > MOST_CELLS:
-                raise ValueError
+                raise Damage
+            self.room.take(self.column + repeats - len(self.row), values=1)
             self.row += [None] * (self.column - len(self.row)) + [value] * repeats
             if _ROWS_SPANNED in cell or _COLUMNS_SPANNED in cell:
-                bottom = self.line + int(cell.get(_ROWS_SPANNED, 1)) - 1
-                right = min(self.column + int(cell.get(_COLUMNS_SPANNED, 1)), MOST_CELLS) - 1
+                bottom = self.line + max(1, _count(cell, _ROWS_SPANNED, 0)) - 1
+                right = min(self.column + max(1, _count(cell, _COLUMNS_SPANNED, 0)), MOST_CELLS) - 1
                 self.sheets[-1].merged.append(Merge(self.line, self.column, bottom, right))
         self.column += repeats
 
     def _end_row(self) -> None:
-        sheet, repeats = self.sheets[-1], int(self.of_row.get(_TABLE + "number-rows-repeated", 1))
+        sheet, repeats = self.sheets[-1], _count(self.of_row, _TABLE + "number-rows-repeated")
         if self.row:
             if self.line + repeats > MOST_LINES:
-                raise ValueError
+                raise Damage
+            self.room.take(self.line - len(sheet.rows) + (repeats - 1) * len(self.row) * _REPEATED_VALUE)
             sheet.rows += [()] * (self.line - len(sheet.rows)) + [self.row] * repeats
             if self.of_row.get(_TABLE + "visibility", "visible") != "visible":
                 sheet.hidden += range(self.line + 1, self.line + repeats + 1)
         self.line += repeats
+
+
+def _count(attributes: Attributes, name: str, least: int = 1) -> int:
+    if (count := int(attributes.get(name, 1))) < least:
+        raise Damage
+    return count
 
 
 def _value(cell: Attributes, paragraphs: list[str]) -> object:

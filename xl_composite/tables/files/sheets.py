@@ -22,6 +22,29 @@ class UnknownFormat(BadInput):
     """The file is no kind of spreadsheet or table."""
 
 
+class Damage(Exception):
+    """The file contradicts its format. `open_sheets` makes it a refusal that names the file."""
+
+
+class Sprawl(Damage):
+    """A few values, spread by gaps, repeats or merges over more cells than can be worked through."""
+
+
+class Room:
+    """Counts the cells that a file is expanded to, against the values that it writes out."""
+
+    FREE, FOR_EACH_VALUE = 20_000_000, 50
+    """The first leaves room for a stray cell in the far corner of any sheet."""
+
+    def __init__(self) -> None:
+        self.left = self.FREE
+
+    def take(self, cells: int, values: int = 0) -> None:
+        self.left += self.FOR_EACH_VALUE * values - cells
+        if self.left < 0:
+            raise Sprawl
+
+
 class Merge(NamedTuple):
     """From 0, the last row and column included."""
 
@@ -79,6 +102,15 @@ def damaged(path: object) -> BadInput:
     )
 
 
+def sprawling(path: object) -> BadInput:
+    return BadInput(
+        Msg(
+            "{path} spreads a few values over millions of cells, and may be damaged. Copy its tables to a new file.",
+            path=path,
+        )
+    )
+
+
 def locked(path: object) -> BadInput:
     return BadInput(Msg("{path} is protected by a password: save a copy without one.", path=path))
 
@@ -86,7 +118,10 @@ def locked(path: object) -> BadInput:
 def _unmerged(lines: Iterable[Row], merges: Sequence[Merge]) -> Iterator[Row]:
     """A merged cell holds for each of its rows. Across columns, a number could belong to any of them."""
     across = BadInput(Msg("The cell is merged with the one on its left: give each its own value."))
-    waiting = sorted(merges, reverse=True)
+    for top, left, bottom, right in merges:
+        if not (0 <= top <= bottom < MOST_LINES and 0 <= left <= right < MOST_CELLS):
+            raise Damage
+    waiting, room = sorted(merges, reverse=True), Room()
     open_merges: list[tuple[Merge, object]] = []
     for index, row in enumerate(lines):
         while waiting and waiting[-1].top <= index:
@@ -95,7 +130,9 @@ def _unmerged(lines: Iterable[Row], merges: Sequence[Merge]) -> Iterator[Row]:
                 open_merges.append((merge, value))
         if open_merges := [(merge, value) for merge, value in open_merges if merge.bottom >= index]:
             row = [*row, *[None] * (max(merge.right for merge, _ in open_merges) + 1 - len(row))]
+            room.take(len(row), values=1)
             for merge, value in open_merges:
+                room.take(10 + merge.right - merge.left, values=merge.top == index)
                 covered = [across if holds_a_number(value) else None] * (merge.right - merge.left)
                 row[merge.left : merge.right + 1] = [value, *covered]
         yield row

@@ -7,21 +7,11 @@ from pathlib import Path
 from pyopenvba import PyOpenVBAError, cfb
 
 from xl_composite.tables.files import calamine
+from xl_composite.tables.files import xls_records as biff
 from xl_composite.tables.files.delimited import unknown_format
-from xl_composite.tables.files.sheets import Merge, Sheet, damaged, locked, no_value
+from xl_composite.tables.files.sheets import Damage, Merge, Sheet, damaged, locked, no_value
 from xl_composite.tables.heads import Row
 
-# Record numbers and layouts are those of [MS-XLS].
-_FORMULA, _EOF, _FILE_PASS, _BOUND_SHEET, _MERGE_CELLS, _BOOL_ERR, _ROW, _BOF = (
-    0x06,
-    0x0A,
-    0x2F,
-    0x85,
-    0xE5,
-    0x205,
-    0x208,
-    0x809,
-)
 _ERRORS = {0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!"}
 _IS_ERROR, _IS_EMPTY, _HIDDEN = 2, 3, 0x20
 _EMPTY_TEXTS = (b"\x17\x00\x00", b"\x17\x00\x01")
@@ -37,38 +27,24 @@ def read_sheets(path: Path) -> list[Sheet]:
         if not (name := streams.get("workbook") or streams.get("book")):
             raise unknown_format(path)
         stream = container.get_stream_at((), name)
-        listed = []
-        for kind, body in _records(stream, 0):
-            if kind == _FILE_PASS:
-                raise locked(path)
-            if kind == _BOUND_SHEET:
-                listed.append(struct.unpack_from("<IBB", body))
+        if any(kind == biff.FILE_PASS for kind, _ in biff.records(stream, 0)):
+            raise locked(path)
+        listed = biff.vetted_sheets(stream)
         with calamine.opened(data, path) as book:
+            if len(set(book.sheet_names)) != len(listed):
+                raise Damage
             return [
                 XlsSheet(
                     title,
                     book.get_sheet_by_name(title).to_python(skip_empty_area=False),
                     not hidden & 3,
-                    _records(stream, start),
+                    biff.records(stream, start),
                 )
                 for title, (start, hidden, kind) in zip(book.sheet_names, listed, strict=False)
-                if kind == 0
+                if kind == biff.WORKSHEET
             ]
     except (PyOpenVBAError, struct.error, IndexError, KeyError):
         raise damaged(path) from None
-
-
-def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """Those of the part that starts at `at`, without those of the charts within it."""
-    depth = 0
-    while True:
-        kind, size = struct.unpack_from("<HH", stream, at)
-        depth += (kind == _BOF) - (kind == _EOF)
-        if depth <= 0:
-            return
-        if depth == 1:
-            yield kind, stream[at + 4 : at + 4 + size]
-        at += 4 + size
 
 
 class XlsSheet(Sheet):
@@ -81,9 +57,9 @@ class XlsSheet(Sheet):
         self._hidden: list[int] = []
         empty, calculated = [], False
         for kind, body in records:
-            if kind == _BOOL_ERR and body[7]:
+            if kind == biff.BOOL_ERR and body[7]:
                 self._put(body, _ERRORS.get(body[6], "#N/A"))
-            elif kind == _FORMULA:
+            elif kind == biff.FORMULA:
                 result = body[6] if body[12:14] == b"\xff\xff" else None
                 if result == _IS_ERROR:
                     self._put(body, _ERRORS.get(body[8], "#N/A"))
@@ -91,9 +67,9 @@ class XlsSheet(Sheet):
                     empty.append(body)
                 else:
                     calculated = True
-            elif kind == _ROW and body[12] & _HIDDEN:
+            elif kind == biff.ROW and body[12] & _HIDDEN:
                 self._hidden.append(struct.unpack_from("<H", body)[0] + 1)
-            elif kind == _MERGE_CELLS:
+            elif kind == biff.MERGE_CELLS:
                 self._merges += [
                     Merge(top, left, bottom, right)
                     for top, bottom, left, right in struct.iter_unpack("<4H", body[2:])

@@ -17,17 +17,36 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from xl_composite.tables.files import calamine
-from xl_composite.tables.files.sheets import MOST_LINES, NO_VALUE, Merge, Sheet, damaged, no_value
+from xl_composite.tables.files.sheets import (
+    MOST_LINES,
+    NO_VALUE,
+    Damage,
+    Merge,
+    Room,
+    Sheet,
+    damaged,
+    no_value,
+)
+from xl_composite.tables.files.xlsx_rows import after_last_row, column_index, compact, walk
 from xl_composite.tables.heads import Row
 
-ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, NotImplementedError, RuntimeError)
+ZIP_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    NotImplementedError,
+    RuntimeError,
+    UnicodeError,
+)
+_NO_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet", "macrosheet")
 _FIRST_SLICE, _SLICE = 1 << 18, 1 << 23
-_MOST_CELLS_AT_ONCE = 4_000_000
 
 _START = re.compile(rb"<((?:\w+:)?)sheetData\s*(/?)>")
-_ROW_NUMBER = re.compile(rb"<[\w:]*row\s(?:[^>]*?\s)?r=[\"'](\d+)")
+_ROW_NUMBER = re.compile(rb"<[\w:]*row\s(?:[^>]*?\s)?r=[\"'](\d{1,9})")
 _ERROR_TYPE = re.compile(rb" t=[\"']e[\"'](?=[^<>]*>)")
-_MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)")
+_MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})")
+_DIMENSION = re.compile(rb"<(?:\w+:)?dimension\s[^<>]*/>")
 _HIDDEN_ROW = re.compile(rb"<[\w:]*row\s[^>]*hidden=[\"'](?:1|true)[^>]*>")
 
 
@@ -61,6 +80,10 @@ class Workbook:
                         sheet.get("state", "visible") == "visible",
                     )
                 )
+            elif kind not in _NO_CELLS:
+                raise Damage
+        if len({sheet.name for sheet in self.sheets}) < len(self.sheets):
+            raise Damage
 
     def entry(self, part: str) -> str:
         return self._names[part.lower()]
@@ -107,7 +130,7 @@ class XlsxSheet(Sheet):
             for block in self.book.blocks(self.entry):
                 rest += block
                 if len(rest) >= wanted:
-                    if cut := _after_last_row(rest, len(rest)):
+                    if cut := after_last_row(rest, len(rest)):
                         yield bytes(memoryview(rest)[:cut])
                         del rest[:cut]
                     wanted = len(rest) + max(later, len(rest))
@@ -122,7 +145,7 @@ class XlsxSheet(Sheet):
             filled += block.count(b"</c></row>")
             if b"mergeCell " in block:
                 merges += [
-                    Merge(int(top) - 1, _index(left), int(bottom) - 1, _index(right))
+                    Merge(int(top) - 1, column_index(left), int(bottom) - 1, column_index(right))
                     for left, top, right, bottom in _MERGE.findall(block)
                 ]
             if b'hidden="1"' in block or b'hidden="true"' in block:
@@ -132,30 +155,40 @@ class XlsxSheet(Sheet):
         return _Survey(merges, hidden, filled)
 
     def lines(self) -> Iterator[Row]:
-        opening, prefix, line = b"", b"", 0
-        for block in self._blocks():
-            if not opening:
-                if not (start := _START.search(block)):
-                    break
-                if start[2]:
-                    return
-                opening, prefix, block = block[: start.end()], start[1], block[start.end() :]
-            block, ended, _ = block.partition(b"</%ssheetData>" % prefix)
-            for rows in _compact(block):
+        line, room = 0, Room()
+        for opening, prefix, block in self._sheet_data():
+            for rows in compact(block):
                 # Rows without numbers follow on from the last slice.
                 offset = 0 if _ROW_NUMBER.search(rows) else line
-                first, values = self._values(opening, rows, prefix)
+                first, values = self._values(opening, rows, prefix, room)
                 if values:
                     if not line <= first + offset < MOST_LINES:
-                        raise damaged(self.book.path)
+                        raise Damage
                     yield from repeat((), first + offset - line)
                     yield from values
                     line = first + offset + len(values)
-            if ended:
-                return
-        raise damaged(self.book.path)
 
-    def _values(self, opening: bytes, rows: bytes, prefix: bytes) -> tuple[int, Sequence[Row]]:
+    def _sheet_data(self) -> Iterator[tuple[bytes, bytes, bytes]]:
+        """The XML before the rows, the prefix of its tags, and a slice of rows."""
+        opening, prefix, ended = b"", b"", False
+        for block in self._blocks():
+            if not opening:
+                if not (start := _START.search(block)):
+                    raise Damage
+                # The dimensions are only a hint, and often wrong.
+                opening = _DIMENSION.sub(b"", block[: start.end()])
+                prefix, ended, block = start[1], bool(start[2]), block[start.end() :]
+            closing = b"</%ssheetData>" % prefix
+            if not ended:
+                rows, found, block = block.partition(closing)
+                ended = bool(found)
+                yield opening, prefix, rows
+            if closing in block:
+                raise Damage
+        if not ended:
+            raise Damage
+
+    def _values(self, opening: bytes, rows: bytes, prefix: bytes, room: Room) -> tuple[int, Sequence[Row]]:
         """The index of the first row that holds anything, and the rows from there."""
         if not rows.strip():
             return 0, []
@@ -170,38 +203,18 @@ class XlsxSheet(Sheet):
         with calamine.opened(packed.getvalue(), self.book.path) as book:
             sheet = book.get_sheet_by_name(self.name)
             (first, left), values = sheet.start or (0, 0), list[Row](sheet.to_python())
+        filled = sum(len(row) - row.count("") for row in values)
+        if filled != rows.count(b"<%sv>" % prefix) + rows.count(b"<%sis>" % prefix):
+            # Some values are empty text, or some are lost.
+            walk(rows)
+        room.take(0, filled)
         if NO_VALUE.encode() in rows:
             refusal = no_value()
             values = [[refusal if cell == NO_VALUE else cell for cell in row] for row in values]
         if values and len(values[0]) > 100:
             values = [_trimmed(row) for row in values]
+        room.take(left * len(values) + sum(map(len, values)))
         return first, [[*repeat("", left), *row] for row in values] if left else values
-
-
-def _after_last_row(xml: bytes | bytearray, end: int) -> int:
-    """Where the last row that closes before `end` stops; 0 if none does."""
-    while (end := xml.rfind(b"row>", 0, end)) >= 0:
-        if re.search(rb"</(?:\w+:)?$", xml[max(0, end - 12) : end]):
-            return end + len(b"row>")
-    return 0
-
-
-def _compact(rows: bytes) -> Iterator[bytes]:
-    """In pieces that each span few cells: calamine fills the whole rectangle, and one stray cell can make it vast."""
-    last = _after_last_row(rows, len(rows) - 1)
-    first_number, last_number = _ROW_NUMBER.search(rows), _ROW_NUMBER.search(rows, last)
-    if not (last and first_number and last_number):
-        yield rows
-        return
-    width = 26
-    if re.search(rb'r="[A-Z][A-Z]', rows):
-        width = 16384 if re.search(rb'r="[A-Z]{3}', rows) else 702
-    if (int(last_number[1]) - int(first_number[1])) * width <= _MOST_CELLS_AT_ONCE:
-        yield rows
-        return
-    middle = _after_last_row(rows, len(rows) // 2) or last
-    yield from _compact(rows[:middle])
-    yield from _compact(rows[middle:])
 
 
 def _exposed(rows: bytes, prefix: bytes, never_calculated: bool) -> bytes:
@@ -235,7 +248,3 @@ def _trimmed(row: Row) -> Row:
         filled -= row[end] != ""
         end += 1
     return row[:end]
-
-
-def _index(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
