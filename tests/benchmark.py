@@ -166,7 +166,15 @@ def report(folder):
     yield slower("`report`, the example office", ours, filled, "its `fill`", 15)
 
 
-MEASURES = {measure.__name__: measure for measure in (diagram, batch, fill, calls, imports, sizing, report)}
+def audit(folder):
+    from tests.benchmark_audit import measures
+
+    return measures(folder)
+
+
+MEASURES = {
+    measure.__name__: measure for measure in (diagram, batch, fill, calls, imports, sizing, report, audit)
+}
 
 if __name__ == "__main__":
     print("| Work | Measured | Ratio | Target | Met |\n|---|---|---|---|---|")

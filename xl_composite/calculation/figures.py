@@ -108,7 +108,9 @@ def cross_section(s: Section) -> Figure:
             (i * float(bars.y), j * float(bars.z)) for i in (-1, 1) for j in (-1, 1)
         }
     series += [Series(f"Ø{d:g}", sorted(points), "points", _LOAD, d) for d, points in by_diameter.items()]
-    half = 1.04 * max(float(s.side(axis)) for axis in AXES) / 2
+    if covering := protection_outline(s):
+        series.append(Series(tr("protection"), covering, "dashed", _CONCRETE))
+    half = 1.04 * max([float(s.side(axis)) / 2 for axis in AXES] + [max(point) for point in covering])
     grid = next(size for size in (10, 25, 50, 100, 200, 500, 1000) if half <= 3 * size)
     return Figure(tr("Cross-section"), ("y", "mm"), ("z", "mm"), series, grid * math.ceil(half / grid), grid)
 

@@ -12,6 +12,7 @@ from xl_composite.calculation import Calculation
 from xl_composite.trace import Label, Traced, plain
 from xl_composite.trace.node import expression, operands_taken
 
+MODEL_TOPIC = "Fire: advanced model"
 _CLASS = re.compile(r"(?<=[_,])R(\d+)|(?<=,)n−1$")
 
 
@@ -183,6 +184,8 @@ def decisive(calculation: Calculation, steps: Sequence[Traced]) -> Decisive:
         step for step in steps if label_of(step).role == "limit" and not np.ndim(step.value) and step.value
     )
     reached |= {limit for limit in met if reached.issuperset(operands(limit))}
+    if any(check.spare for check in checks) and not (calculation.model or calculation.second_opinion):
+        reached -= {step for step in steps if label_of(step).topic == MODEL_TOPIC}
     rows: dict[Traced, set[int]] = defaultdict(set)
     for read in (node for node in reached if node.op == "cell"):
         for column in leading_to(read.args[:1]):

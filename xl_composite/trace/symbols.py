@@ -39,7 +39,7 @@ class Naming:
         assert named.label
         return named.label.symbol or tr(named.label.about)
 
-    def table(self, table: Table) -> str:
+    def table(self, table: Table, column: str) -> str:
         return tr("table")
 
     def limits(self, limits: Sequence[Traced]) -> str:
@@ -168,7 +168,7 @@ class _Writer:
     def _lookup(self, node: Traced) -> tuple[str, int] | None:
         match node.op:
             case "interp":
-                return f"{self.naming.table(node.args[1])}({self.write(node.args[0], _OR)})", _ATOM
+                return f"{self.naming.table(*node.args[1:])}({self.write(node.args[0], _OR)})", _ATOM
             case "entry":
                 return figure(float(node.value), 7), _ATOM
             case "row_of":

@@ -17,14 +17,16 @@ from xl_composite.workbooks.audit.notation import number_format
 from xl_composite.workbooks.audit.page import Page
 from xl_composite.workbooks.parts.charts import EMU, Axis, Curve, Plot, down, scatter
 
-HEIGHT = 256
+HEIGHT = 266
 """In points, as are all the sizes here."""
 _POINTS_A_CHARACTER = 5.4
 """Between its width on a screen and on paper."""
-_SQUARE = 150
-"""The side of each plot. Fixing it is what keeps the section to scale."""
+_SQUARE, _LARGE_SQUARE = 150, 180
+"""The side of a plot, and of that of the isotherms. Fixing it is what keeps the section to scale."""
 _SQUARE_CORNER = (52, 30)
 _RIGHT = 22
+_MOST_IN_TIME_LEGEND = 3
+"""Its names are long, so each takes a line."""
 
 
 def draw(page: Page, formulas: Formulas, figures: Sequence[Figure], top_row: int, across: int = 3) -> None:
@@ -40,10 +42,14 @@ def draw(page: Page, formulas: Formulas, figures: Sequence[Figure], top_row: int
         page.sheet.add_chart(chart)
 
 
+def _side(figure: Figure) -> float:
+    return _LARGE_SQUARE if any(series.is_isotherm for series in figure.series) else _SQUARE
+
+
 def _plot(figure: Figure, width: float) -> Plot:
-    left, top = _SQUARE_CORNER
-    across = _SQUARE if figure.reach else max(_SQUARE, width - left - _RIGHT)
-    return Plot(max(left, (width - across) / 2) / width, top / HEIGHT, across / width, _SQUARE / HEIGHT)
+    (left, top), high = _SQUARE_CORNER, _side(figure)
+    across = high if figure.reach else max(high, width - left - _RIGHT)
+    return Plot(max(left, (width - across) / 2) / width, top / HEIGHT, across / width, high / HEIGHT)
 
 
 def _column_at(page: Page, x: float) -> tuple[int, float]:
@@ -85,6 +91,8 @@ def _graph(figure: Figure, curves: list[Curve], plot: Plot) -> ScatterChart:
     end = max(x for curve in curves for x, _ in curve.points)
     # Left to itself, a chart this narrow crowds its labels and turns them.
     across = Axis(_title(symbol, unit), 0, end if figure.step else None, figure.step or _round_step(end))
+    if len(curves) > _MOST_IN_TIME_LEGEND and symbol == "t":
+        curves = [curve._replace(in_legend=curve.look != "points") for curve in curves]
     return scatter(figure.title, across, Axis(_title(*figure.y)), curves, plot=plot)
 
 
@@ -100,7 +108,8 @@ def _to_scale(figure: Figure, curves: list[Curve], plot: Plot) -> ScatterChart:
         for axis in (figure.x, figure.y)
     )
     dots = [
-        min(max(round(series.diameter * _SQUARE / (2 * figure.reach)), 2), 72) for series in figure.series
+        min(max(round(series.diameter * _side(figure) / (2 * figure.reach)), 2), 72)
+        for series in figure.series
     ]
     drawn = [
         curve._replace(stroke=1.25 if series.is_isotherm else 1, dot=dot, in_legend=series.is_isotherm)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xl_composite.calculation import Calculation, Check
-from xl_composite.calculation.outline import label_of
+from xl_composite.calculation.outline import MODEL_TOPIC, label_of
 from xl_composite.rules.fire.check import method_names
 from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL, OK, SCOPE
 from xl_composite.schedule.results import FIRE
@@ -16,7 +16,7 @@ from xl_composite.workbooks.audit import grid
 from xl_composite.workbooks.audit.formulas import Place, all_of, always_holds
 from xl_composite.workbooks.audit.notation import Maths, number_format
 from xl_composite.workbooks.audit.page import Page
-from xl_composite.workbooks.audit.working import MODEL_TOPIC, NO_VALUE, UTILISATION, Working, shown_value
+from xl_composite.workbooks.audit.working import NO_VALUE, UTILISATION, Working, shown_value
 from xl_composite.workbooks.parts.style import GREY, STATUS_COLOURS, Formula, Style
 from xl_composite.workbooks.parts.verdicts import status_format
 

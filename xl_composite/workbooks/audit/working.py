@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xl_composite import trace
-from xl_composite.calculation.outline import Chapter, Decisive, label_of, operands
+from xl_composite.calculation.outline import MODEL_TOPIC, Chapter, Decisive, label_of, operands
 from xl_composite.text import Msg, cited, tr
 from xl_composite.trace import Table, Traced, plain
 from xl_composite.trace.symbols import Naming, formula, in_symbols
@@ -29,7 +29,6 @@ _SIGNS = {
     "greater": (">", "<"),
 }
 NO_VALUE = "–"
-MODEL_TOPIC = "Fire: advanced model"
 _NO_BOUND = 1e12
 _WORTH_FOLDING = 3
 _LONGEST_TABLE = 12
@@ -77,8 +76,9 @@ class SheetNaming(Naming):
     def step(self, named: Traced) -> str:
         return self.symbol(named) or super().step(named)
 
-    def table(self, table: Table) -> str:
-        return f"{tr('table')} {self._tables.short_name(table)}"
+    def table(self, table: Table, column: str) -> str:
+        name = f"{tr('table')} {self._tables.short_name(table)}"
+        return f"{name}: {subscripted(column.split()[0].rstrip(','))}" if len(table.columns) > 2 else name
 
     def limits(self, limits: Sequence[Traced]) -> str:
         numbers = sorted({self.chapter_of[limit] for limit in limits if not always_holds(limit)})
@@ -158,6 +158,17 @@ class Working:
         self.page.end_row(folded=folded, tied=tied)
 
     def _in_symbols(self, step: Traced) -> Maths:
+        symbol = label_of(step).symbol
+        if symbol == "Δ_in":
+            inputs = "; ".join(map(self.naming.step, dict.fromkeys(operands(step))))
+            return Maths(f"max |x / {subscripted('x_0')} − 1|, x = {inputs}")
+        if symbol == "η_max":
+            said = Msg(
+                "the greatest {level}, over the classes from {required} up",
+                level=subscripted("η_R"),
+                required=subscripted("t_req"),
+            )
+            return Maths(said)
         return by_cases(formula(step, naming=self.naming), self.page.width(grid.FORMULA))
 
     def row(self, step: Traced, *, shown: bool = False) -> None:

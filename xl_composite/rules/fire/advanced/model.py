@@ -1,5 +1,7 @@
 """The advanced model as rules: for one column, a batch, or a trace. The caller checks the field."""
 
+from contextlib import nullcontext
+
 import numpy as np
 
 from xl_composite.analysis.arrays import Array
@@ -19,7 +21,8 @@ _UNMESHED = later("The advanced model can't mesh this section soundly: its parts
 
 
 def _require_an_answer(values: Array, meshed: Array, wanted: Array, shape: tuple[int, ...]) -> None:
-    with untraced():
+    # A trace shows these limits only where one is broken.
+    with untraced() if np.isfinite(values[wanted]).all() else nullcontext():
         require((meshed | ~wanted).reshape(shape), "The section can be meshed", CLAUSE, Msg(_UNMESHED))
         said = Msg("The advanced model did not converge for this column, so it gives no result.")
         require((np.isfinite(values) | ~meshed).reshape(shape), "The analysis converges", CLAUSE, said)

@@ -9,7 +9,13 @@ from xl_composite.rules.fire.eccentric import CLAUSE, eccentric_ratio
 from xl_composite.rules.fire.method import Method, Reached, Shown
 from xl_composite.sections import Kind, Section
 from xl_composite.text import later
-from xl_composite.trace import Flag, Num, step
+from xl_composite.trace import Flag, Num, step, topic
+
+
+@topic("Fire: Annex G, field of application")
+def _class_for(minutes: Num) -> Num:
+    """Between its classes the annex gives an estimate, which classifies nothing."""
+    return step("t_G", 30 * np.ceil(minutes / 30), "min", "The annex's class that covers the required one")
 
 
 class AnnexG(Method):
@@ -38,10 +44,7 @@ class AnnexG(Method):
 
     def shown(self, minutes: Num, wanted: Flag) -> Shown:
         c = self.column
-        # Between its classes the annex gives an estimate, which classifies nothing.
-        minutes = step(
-            "t_G", 30 * np.ceil(minutes / 30), "min", "The annex's class that covers the required one"
-        )
+        minutes = _class_for(minutes)
         annex_g.check_class(c.s, self.length, minutes)
         return Shown(annex_g.buckling_load(c.s, c.code, self.length, minutes) * self.ratio)
 
