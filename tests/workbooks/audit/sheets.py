@@ -66,7 +66,8 @@ class Book:
         self.calculations[calculation.row], self.sheets[calculation.row] = calculation, written
 
     def address(self, row, symbol):
-        (step,) = (step for step in self.calculations[row].steps() if step.label.symbol == symbol)
+        """A rule that is worked again under the forces in fire repeats its symbols: this is the first."""
+        step = next(step for step in self.calculations[row].steps() if step.label.symbol == symbol)
         return self.sheets[row].formulas.places[step].address()
 
     def type(self, row, symbol, value):
