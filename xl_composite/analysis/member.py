@@ -74,22 +74,18 @@ class Linearised(NamedTuple):
 
 
 def along(matrix: Array, values: Array) -> Array:
-    """A matrix times the stations' axis, summed in an order that doesn't depend on the size of the batch."""
-    total: Array = matrix[:, 0, None] * values[..., :1, :]
-    for station in range(1, matrix.shape[1]):
-        total += matrix[:, station, None] * values[..., station : station + 1, :]
+    """A matrix times the stations' axis. A matrix product would round differently with the size of the batch."""
+    total: Array = np.add.reduce(matrix[..., None] * values[..., None, :, :], axis=-2)
     return total
 
 
 def _eliminate(rows: Array) -> Array:
     """Solve in place, leaving the answers in the last columns. True where the matrix is positive definite."""
-    pivots = np.empty((len(rows), rows.shape[-1]))
     for i in range(len(rows)):
-        pivots[i] = rows[i, i]
-        row = rows[i, i + 1 :] / pivots[i]
+        row = rows[i, i + 1 :] / rows[i, i]
         rows[:, i + 1 :] -= rows[:, i, None] * row
         rows[i, i + 1 :] = row
-    definite: Array = pivots.min(axis=0) > 0
+    definite: Array = rows.diagonal().min(axis=1) > 0
     return definite
 
 

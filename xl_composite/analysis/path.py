@@ -17,7 +17,7 @@ from xl_composite.analysis.member import Linearised, Members, Stations, linearis
 
 _MOST_ITERATIONS = 300
 _MOST_CORRECTIONS = 4
-_PRECISION = 3e-4
+_PRECISION = 4e-4
 """The share of the load that may still be to gain when the search stops."""
 _LONGEST_STEP = 1.2e-3
 _LAST_STRAIN = 0.1
@@ -77,17 +77,19 @@ class _Point(NamedTuple):
     """The one that led here."""
     doubt: Array
     """The size of its last correction, which has not been tried."""
+    margin: Array
+    """From the load up to Euler's."""
     strain: Array
     tangent: Array
 
     @staticmethod
     def of(rows: Array) -> "_Point":
-        strain, tangent = rows[5:].reshape(2, 3, -1, rows.shape[1])
-        return _Point(rows[0], rows[1], rows[2], rows[3], rows[4], strain, tangent)
+        strain, tangent = rows[6:].reshape(2, 3, -1, rows.shape[1])
+        return _Point(rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], strain, tangent)
 
     def rows(self) -> Array:
         count = len(self.N)
-        return np.concatenate([self[:5], self.strain.reshape(-1, count), self.tangent.reshape(-1, count)])
+        return np.concatenate([self[:6], self.strain.reshape(-1, count), self.tangent.reshape(-1, count)])
 
 
 @dataclass
@@ -100,8 +102,8 @@ class _Paths:
     before: Array
     last: Array
     step: Array
-    barrier: Array
-    """How far ahead a trial was unstable."""
+    retried: Array
+    """Whether this step has needed more than one trial."""
     trial: Array
     trial_N: Array
     corrections: Array
@@ -111,8 +113,7 @@ class _Paths:
 
 
 def _dot(a: Array, b: Array, scale: Array) -> Array:
-    # A running sum adds in one order, however many members there are.
-    total: Array = (a * b * scale).sum(axis=0).cumsum(axis=0)[-1]
+    total: Array = np.add.reduce(np.add.reduce(a * b * scale))
     return total
 
 
@@ -124,14 +125,15 @@ def _peak(a: _Point, b: _Point, length: Array) -> tuple[Array, Array]:
     return at, a.N + length * at * (a.slope + at * (c2 + at * c3))
 
 
-def _next_step(p: _Paths, a: _Point, b: _Point, critical: Array, care: float) -> Array:
-    """After a good step: longer if it was easy, but not far past where the slope or the stiffness will run out."""
-    growth = np.where(p.corrections > 0, 0.9, np.minimum(np.maximum(0.85 / np.sqrt(b.doubt), 0.7), 2.0))
-    to_peak = np.where(b.slope < a.slope, b.slope / (a.slope - b.slope), np.inf)
-    step = p.step * np.minimum(growth, np.maximum(1.05 * to_peak, 0.1))
-    room = np.minimum(np.maximum(0.7 * (critical - b.N), 0.03 * b.N), 0.35 * p.squash)
-    longest = np.minimum(_LONGEST_STEP + 0.15 * b.travelled, room / b.slope) / care
-    shortest: Array = np.minimum(step, longest)
+def _next_step(p: _Paths, a: _Point, b: _Point, care: float) -> Array:
+    """After a good step: longer if it was easy, but only just past where the slope or the margin will run out."""
+    growth = np.where(p.retried, 0.9, np.minimum(np.maximum(0.85 / np.sqrt(b.doubt), 0.7), 2.0))
+    fall = np.maximum(a.slope / b.slope, a.margin / np.abs(b.margin)) - 1
+    step = p.step * np.minimum(growth, np.maximum(1.05 / np.maximum(fall, 0.1), 0.1))
+    # A step that gains less than the precision would tell nothing more.
+    step = np.maximum(step, np.minimum(0.9 * _PRECISION * b.N / b.slope, p.step))
+    room = np.minimum(np.maximum(0.7 * b.margin, 0.03 * b.N), 0.35 * p.squash)
+    shortest: Array = np.minimum(step, np.minimum(_LONGEST_STEP + 0.15 * b.travelled, room / b.slope) / care)
     return shortest
 
 
@@ -150,7 +152,7 @@ def _advance(p: _Paths, state: Linearised, care: float) -> Array:
     short = p.step < 0.1 * a.step
     error = np.sqrt(_dot(correction, correction, p.scale)) / (0.15 * np.maximum(p.step, 0.1 * a.step))
     error = np.maximum(error, np.abs(N / p.trial_N - 1) / 0.04)
-    b = _Point(N, np.copysign(slope, turn), a.travelled + length, p.step, error * care, strain, tangent)
+    b = _Point(N, np.copysign(slope, turn), a.travelled + length, p.step, error * care, state.critical - N, strain, tangent)
 
     settled = b.doubt < 1
     gain = a.slope * p.step / (_PRECISION * a.N)
@@ -165,16 +167,16 @@ def _advance(p: _Paths, state: Linearised, care: float) -> Array:
     passed = smooth & unstable & peaks & (turn < 0)
     limit = np.where(blocked & ~back & (gain < 1), np.where(settled, np.minimum(N, a.N), a.N), np.nan)
     limit = np.where(passed & (gain < 20) & (peak - np.maximum(a.N, N) < _PRECISION * a.N), peak, limit)
+    # Where it buckles out of its plane the load still rises, and the margin passes through zero.
+    branches = smooth & unstable & ~peaks & (turn > 0) & (gain < 10) & (a.margin > 0) & (b.margin < 0) & ~back
+    limit = np.where(branches, a.N + (N - a.N) * a.margin / (a.margin - b.margin), limit)
 
-    barrier = np.where(accepted, p.barrier - p.step, np.where(blocked, p.step, p.barrier))
-    barrier[barrier < 0.01 * p.step] = np.inf
-    halfway = np.where(slope * barrier < _PRECISION * N, barrier, barrier / 2)
-    onward = np.minimum(_next_step(p, a, b, state.critical, care), halfway)
     shorter = p.step * np.where(passed, np.minimum(np.maximum(peak_at, 0.1), 0.9), 0.4)
-    p.step, p.barrier = np.where(accepted, onward, np.where(again, p.step, shorter)), barrier
+    p.step = np.where(accepted, _next_step(p, a, b, care), np.where(again, p.step, shorter))
+    p.retried = ~accepted
     p.before, p.last = np.where(accepted, p.last, p.before), np.where(accepted, b.rows(), p.last)
     if back.any():
-        p.step, p.barrier = np.where(back, 0.6 * a.step, p.step), np.where(back, a.step, barrier)
+        p.step = np.where(back, 0.6 * a.step, p.step)
         p.last = np.where(back, p.before, p.last)
         _Point.of(p.last).doubt[back] = 0
 
@@ -195,10 +197,10 @@ def _set_out(start: Unloaded, grid: Stations, members: Members, care: float) -> 
     slope = 1 / np.sqrt(_dot(rate, rate, scale))
     tangent, critical = rate * slope, np.pi**2 * (stiffness[1:] / members.lengths**2).min(axis=0)
     step = np.minimum(np.minimum(0.3 * critical, 0.2 * squash) / slope, _LONGEST_STEP / 2) / care
-    origin = _Point(zero, slope, zero, zero, zero, strain, tangent).rows()
+    origin = _Point(zero, slope, zero, zero, zero, critical, strain, tangent).rows()
     trial = strain + step * tangent
     return _Paths(
-        np.arange(count), scale, squash, origin, origin, step, zero + np.inf, trial, step * slope, zero
+        np.arange(count), scale, squash, origin, origin, step, zero > 0, trial, step * slope, zero
     )
 
 

@@ -19,20 +19,7 @@ TIMES = np.array(
      70, 80, 90, 105, 120, 140, 160, 180, 210, 240]
 )  # fmt: skip
 """The minutes at which the member is solved. Every class is among them."""
-_STEPS = (
-    0,
-    0.25,
-    0.5,
-    1,
-    1.5,
-    2,
-    3,
-    4,
-    *np.arange(5, 25, 1.25),
-    *np.arange(25, 60, 2.5),
-    *range(60, 120, 5),
-    *range(120, 241, 10),
-)
+_STEPS = np.union1d(TIMES, (0.5, 1, 2, 3, 4, 6.25, 27.5, 97.5, 130))
 """The minutes at which the heat is solved."""
 _STAGES = ((30, 30), (60, 45), (120, 90), (240, 140))
 """The last minute of each stage, and the one whose temperatures group its fibres."""

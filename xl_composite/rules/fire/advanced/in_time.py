@@ -20,13 +20,15 @@ def resistance(columns: Columns, minutes: Array, ceiling: Array | None = None) -
     after = index_of(minutes)
     between = TIMES[after] > minutes
     ceiling = np.full(len(after), np.inf) if ceiling is None else np.where(between, np.inf, ceiling)
-    found = least(columns, np.zeros_like(after), after - between, ceiling)
-    if between.any():
-        k, before = after[between], found.N[between]
-        later = np.minimum(least(columns.take(between), k, k, before).N, before)
-        share = (minutes[between] - TIMES[k - 1]) / (TIMES[k] - TIMES[k - 1])
-        found.N[between] = before * (later / before) ** share
-    return found
+    # A time between two of `TIMES` takes the later one as one more column.
+    count, k = len(after), after[between]
+    rows = np.append(np.arange(count), np.flatnonzero(between))
+    first, last = np.append(0 * after, k), np.append(after - between, k)
+    N, time, plane = least(columns.take(rows), first, last, ceiling[rows])
+    before = N[:count][between]
+    share = (minutes[between] - TIMES[k - 1]) / (TIMES[k] - TIMES[k - 1])
+    N[:count][between] = before * np.minimum(N[count:] / before, 1) ** share
+    return Least(N[:count], time[:count], plane[:count])
 
 
 def curve(column: Columns, last: int) -> Array:

@@ -13,6 +13,8 @@ from xl_composite.rules.fire.advanced.heated import Heat, Stage, as_fibres
 
 BOW = 1 / 1000
 INTERVALS = 6
+_FEW = 2
+"""With no more columns, the calls to numpy cost more than the arithmetic, so all the times go at once."""
 _BATCH = 1500
 """Members followed together."""
 
@@ -73,6 +75,8 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
 
 def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
     """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
+    if len(last) <= _FEW:
+        return _together(columns, first, last, ceiling)
     # The last time nearly always governs. Once it is known, the others need only be followed past its load.
     latest = _together(columns, np.maximum(first, last), last, ceiling)
     earlier = _together(columns, first, last - 1, np.fmin(latest.N, ceiling))
