@@ -25,7 +25,7 @@ Progress = Callable[[int, int], None]
 """Called with the load cases done, and their total."""
 Premises = dict[str, NDArray[np.bool_]]
 """By fire method and row: whether what it asks at normal temperature holds in every load case."""
-_SLOW_ROWS = 200
+_SLOW_ROWS, _SLOW_SECTIONS = 200, 24
 
 
 class Outcomes:
@@ -108,24 +108,21 @@ def _batches(
     for index in np.unique(design.code_index[chosen]).tolist():
         which = np.where(chosen & (design.code_index == index), design.which, -1)[cases.row]
         code = design.codes[index]
-        shares = (
-            _slow_shares(which, cases.row)
-            if in_shares and any(is_slow(s, code) for s in design.sections)
-            else [which]
-        )
-        for share in shares:
-            for part, s in design.batches(share):
+        for batch in design.batches(which):
+            for part, s in _shares(*batch, cases.row) if in_shares and is_slow(batch[1], code) else [batch]:
                 member = take(design.member, cases.row[part])
                 yield part, s, code, member, without_negligible(s, member, take(cases.actions, part))
 
 
-def _slow_shares(which: Indices, row: Indices) -> Iterator[Indices]:
-    """`which` for a few whole rows at a time, in the order of their sections, so that progress shows."""
-    rows, first = np.unique(np.where(which >= 0, row, -1), return_index=True)
-    rows = rows[np.argsort(which[first], kind="stable")]
-    rows = rows[rows >= 0]
-    for start in range(0, len(rows), _SLOW_ROWS):
-        yield np.where(np.isin(row, rows[start : start + _SLOW_ROWS]), which, -1)
+def _shares(part: Indices, s: Section, row: Indices) -> Iterator[tuple[Indices, Section]]:
+    """A batch in shares of whole rows and of few sections, so that progress shows under a slow method."""
+    rows, first, place = np.unique(row[part], return_index=True, return_inverse=True)
+    section = s.origin[1][first] if s.origin else np.arange(len(rows))
+    rank = np.argsort(np.argsort(section, kind="stable"))
+    share = (rank // _SLOW_ROWS + np.unique(section, return_inverse=True)[1] // _SLOW_SECTIONS)[place]
+    for number in np.unique(share).tolist():
+        chosen = np.flatnonzero(share == number)
+        yield part[chosen], take(s, chosen)
 
 
 def _require_a_number(utilisation: Num, findings: Findings) -> None:

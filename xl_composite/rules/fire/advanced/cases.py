@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_composite.analysis.arrays import Array, Indices
 from xl_composite.rules.fire.advanced.heated import TIMES
-from xl_composite.rules.fire.advanced.in_time import Endurance, index_of, resistance
+from xl_composite.rules.fire.advanced.in_time import endurance, index_of, resistance
 from xl_composite.rules.fire.advanced.screening import beyond, estimate, greatest_of
 from xl_composite.rules.fire.advanced.solving import Columns
 
@@ -76,7 +76,7 @@ def fire_times(
     last, known_at = index_of(longest), index_of(minutes)
     known = np.where(np.isin(minutes, TIMES), known, np.nan)
     leader = greatest_of(group, np.where(np.isfinite(known), N / known, -1 / (1 + estimate(columns, N))))
-    led = Endurance(columns.take(leader), N[leader], last[leader], known[leader], known_at[leader])
+    led = endurance(columns.take(leader), N[leader], last[leader], known[leader], known_at[leader])
     times = led.minutes
     if len(leader) < len(N):
         # A case that is used no more than the leader, just before the leader fails and then, lasts as long.
@@ -89,7 +89,7 @@ def fire_times(
         proved = (known[leader] >= N[leader])[:, None] & (_INDICES <= known_at[leader, None])
         allowed[proved & (_INDICES < k)] = np.inf
         doubted = np.flatnonzero(_others(columns, N, group, leader, allowed, after[:, 0], k[:, 0]))
-        again = Endurance(columns.take(doubted), N[doubted], last[doubted])
+        again = endurance(columns.take(doubted), N[doubted], last[doubted], known[doubted], known_at[doubted])
         with np.errstate(invalid="ignore"):
             np.minimum.at(times, group[doubted], again.minutes)
     return times[group]

@@ -1,12 +1,14 @@
 """Resistance against time. It is the least limit so far at each of `TIMES`, and geometric between them."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from xl_composite.analysis.arrays import Array, Indices
 from xl_composite.rules.fire.advanced.heated import TIMES
 from xl_composite.rules.fire.advanced.solving import Columns, Least, least
 
-_TIMES_AT_ONCE = 3
+_TIMES_AT_ONCE = 4
 """In the search for a failure: fewer take more rounds, and more heat the section further than is needed."""
 
 
@@ -24,11 +26,11 @@ def resistance(columns: Columns, minutes: Array, ceiling: Array | None = None) -
     count, k = len(after), after[between]
     rows = np.append(np.arange(count), np.flatnonzero(between))
     first, last = np.append(0 * after, k), np.append(after - between, k)
-    N, time, plane = least(columns.take(rows), first, last, ceiling[rows])
+    N, *rest = least(columns.take(rows), first, last, ceiling[rows])
     before = N[:count][between]
     share = (minutes[between] - TIMES[k - 1]) / (TIMES[k] - TIMES[k - 1])
     N[:count][between] = before * np.minimum(N[count:] / before, 1) ** share
-    return Least(N[:count], time[:count], plane[:count])
+    return Least(N[:count], *(field[:count] for field in rest))
 
 
 def curve(column: Columns, last: int) -> Array:
@@ -38,35 +40,41 @@ def curve(column: Columns, last: int) -> Array:
     return np.minimum.accumulate(limits.N)
 
 
-class Endurance:
-    """How long each column carries a load N, up to the index `last` of `TIMES`.
+class Endurance(NamedTuple):
+    """How long each column carries its load."""
 
-    `known`, where it is given, is the resistance at the index `known_at`.
-    """
+    minutes: Array
+    fails_at: Indices
+    """The first index of `TIMES` at which it doesn't; one past the last if there is none."""
+    before: Array
+    after: Array
+    """The resistance at the index before that one, and at it."""
 
-    def __init__(
-        self,
-        columns: Columns,
-        N: Array,
-        last: Indices,
-        known: Array | None = None,
-        known_at: Indices | None = None,
-    ) -> None:
-        count = len(N)
-        floor, first = np.full(count, np.inf), np.zeros(count, np.intp)
-        if known is not None and known_at is not None:
-            carried = (known >= N) & np.isfinite(known)
-            floor, first = np.where(carried, known, np.inf), np.where(carried, known_at + 1, 0)
-        self.fails_at, self.after = _first_failure(columns, N, first, last)
-        """The first index at which the load isn't carried, or `last` + 1; and the limit then."""
-        k = np.minimum(self.fails_at, last)
-        falls = (self.fails_at <= last) & (k > 0)
-        self.before = np.minimum(least(columns, first, np.where(falls, k - 1, -1), floor).N, floor)
-        """The resistance at the index before, where it fails after the start."""
-        with np.errstate(all="ignore"):
-            share = np.log(self.before / N) / np.log(self.before / self.after)
+
+def endurance(columns: Columns, N: Array, last: Indices, known: Array, known_at: Indices) -> Endurance:
+    """Up to the index `last`. `known` is the resistance at the index `known_at`, or NaN."""
+    carried = (known >= N) & np.isfinite(known)
+    floor, first = np.where(carried, known, np.inf), np.where(carried, known_at + 1, 0)
+    start = first.copy()
+    for row in np.flatnonzero(known < N).tolist():
+        # The resistance falls faster than the squash load, so it is seldom gone before this.
+        squash = columns.sections[columns.which[row]].until(known_at[row]).start[: known_at[row] + 1, 1]
+        start[row] = np.argmax(known[row] * squash / squash[-1] < N[row])
+    fails_at, after = _first_failure(columns, N, start, last)
+    skipped = start > first
+    k = np.minimum(fails_at, last)
+    falls = (fails_at <= last) & (k > 0)
+    before = np.minimum(least(columns, first, np.where(falls, k - 1, -1), floor).N, floor)
+    with np.errstate(all="ignore"):
+        share = np.log(before / N) / np.log(before / after)
         minutes = np.where(falls, TIMES[k - 1] + share * (TIMES[k] - TIMES[k - 1]), TIMES[k])
-        self.minutes = np.where(np.isnan(self.after), np.nan, minutes)
+    found = Endurance(np.where(np.isnan(after), np.nan, minutes), fails_at, before, after)
+    if (early := skipped & ~(falls & (before >= N))).any():
+        unknown = np.full(np.count_nonzero(early), np.nan)
+        again = endurance(columns.take(early), N[early], last[early], unknown, known_at[early])
+        for whole, values in zip(found, again, strict=True):
+            whole[early] = values
+    return found
 
 
 def _first_failure(columns: Columns, N: Array, first: Indices, last: Indices) -> tuple[Indices, Array]:

@@ -45,6 +45,8 @@ class Least(NamedTuple):
     time: Indices
     plane: Indices
     """Of the bow that gives it: 0 for bending about y."""
+    centred: Array
+    """True if it is the limit without the moments."""
 
 
 def _bows(eccentricities: Array) -> tuple[Indices, Indices, Array]:
@@ -73,20 +75,48 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
         yield rows[np.argsort(columns.which[rows], kind="stable")], bool(kind % 2)
 
 
+def _lesser(a: Least, b: Least) -> Least:
+    governs = (b.N < a.N) | np.isnan(b.N)
+    return Least(*(np.where(governs, other, own) for own, other in zip(a, b, strict=True)))
+
+
 def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
-    """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
-    if len(last) <= _FEW:
-        return _together(columns, first, last, ceiling)
-    # The last time nearly always governs. Once it is known, the others need only be followed past its load.
+    """Each column's least limit over its bows, over `TIMES` from index `first` to `last`, and with its load centred.
+
+    A slender column whose concrete has cracked open can have a lower limit straight than bent, as bending closes
+    the cracks. A moment may be less than was assumed, so it is given no credit for that.
+    """
+    count, bent = len(last), np.flatnonzero(columns.eccentricities.any(axis=(0, 1)) & (first <= last))
+    centred = columns._replace(eccentricities=np.zeros_like(columns.eccentricities))
+    if count <= _FEW:
+        rows = np.append(np.arange(count), bent)
+        both = columns.take(rows)
+        both.eccentricities[..., count:] = 0
+        together = _together(both, first[rows], last[rows], ceiling[rows])
+        found, straight = (Least(*(field[part] for field in together)) for part in (slice(count), slice(count, None)))
+    else:
+        found = _latest_first(columns, first, last, ceiling)
+        traits = np.vstack([columns.which, columns.lengths, first, last])[:, bent]
+        _, distinct, which = np.unique(traits, axis=1, return_index=True, return_inverse=True)
+        rows, which, highest = bent[distinct], which.ravel(), np.zeros(len(distinct))
+        np.maximum.at(highest, which, np.fmin(found.N, ceiling)[bent])
+        straight = Least(*(field[which] for field in _together(centred.take(rows), first[rows], last[rows], highest)))
+    straight.N[straight.N > ceiling[bent]] = np.inf
+    lesser = _lesser(Least(*(field[bent] for field in found)), straight._replace(centred=bent >= 0))
+    for whole, values in zip(found, lesser, strict=True):
+        whole[bent] = values
+    return found
+
+
+def _latest_first(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
+    """The last time nearly always governs. Once it is known, the others need only be followed past its load."""
     latest = _together(columns, np.maximum(first, last), last, ceiling)
-    earlier = _together(columns, first, last - 1, np.fmin(latest.N, ceiling))
-    governs = (earlier.N < latest.N) | np.isnan(earlier.N)
-    return Least(*(np.where(governs, a, b) for a, b in zip(earlier, latest, strict=True)))
+    return _lesser(latest, _together(columns, first, last - 1, np.fmin(latest.N, ceiling)))
 
 
 def _together(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
     count = len(columns.which)
-    found = Least(np.full(count, np.inf), last.copy(), np.zeros(count, np.intp))
+    found = Least(np.full(count, np.inf), last.copy(), np.zeros(count, np.intp), np.zeros(count, bool))
     due = np.flatnonzero(first <= last)
     for alike, mirrored in _alike(columns.take(due), last[due]):
         rows = due[alike]
@@ -129,4 +159,4 @@ def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, m
     order = np.lexsort((N, row))
     worst = order[np.searchsorted(row[order], np.arange(len(first)))]
     limit = np.where(N[worst] > ceiling, np.inf, np.where(sound[worst], N[worst], np.nan))
-    return Least(limit, time[worst], plane[worst])
+    return Least(limit, time[worst], plane[worst], np.zeros(len(worst), bool))
