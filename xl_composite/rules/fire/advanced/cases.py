@@ -10,6 +10,8 @@ from xl_composite.rules.fire.advanced.solving import Columns
 
 _JUST_UNDER = 1 - 1e-9
 """Keeps a bound behind the case that gave it."""
+_STEEPER = 2
+"""For the estimate: resistance falls with time roughly as the squash load to this power."""
 _INDICES = np.arange(len(TIMES))
 
 
@@ -23,7 +25,7 @@ def _others(
         squash = np.ones((len(groups), len(TIMES)))
         for line, index, last in zip(squash, columns.which[leader[groups]], at[groups], strict=True):
             line[: last + 1] = columns.sections[index].until(last).start[: last + 1, 1]
-            line[:] = line[last] / line
+            line[:] = (line[last] / line) ** _STEEPER
         with np.errstate(all="ignore"):
             ratio = np.nan_to_num(used / estimate(columns.take(leader), N[leader]))
         found[rest] = beyond(

@@ -13,7 +13,7 @@ import numpy as np
 from xl_composite.analysis.arrays import Array, Indices
 from xl_composite.rules.fire.advanced.solving import Columns, least
 
-_KERN = 0.5
+_KERN = 1.0
 """For the estimate: an eccentricity of this share of half the side doubles the use of a column."""
 _HOPEFUL = 1.0
 """A set whose estimate is above this share of what is allowed is halved without being tried."""
