@@ -54,7 +54,9 @@ def monotony():
     for name in LADDERS:
         gains = rises(name, 300, 2)
         counts = ", ".join(f"{np.count_nonzero(gains > x / 100)} by over {x} %" for x in (0, 1, 5))
-        print(f"Of 300 columns, as {name} grows the resistance rises for {counts}; at most {gains.max():.0%}.")
+        print(
+            f"Of 300 columns, as {name} grows the resistance rises for {counts}; at most {gains.max():.0%}."
+        )
 
 
 def coverage():

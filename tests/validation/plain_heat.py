@@ -36,7 +36,9 @@ def triangles(shapes, size):
     on_edges = np.unique(shapely.get_coordinates(edges.segmentize(size)).round(6), axis=0)
     whole = shapely.union_all(list(shapes.values()))
     grid = np.mgrid[0 : whole.bounds[2] : size, 0 : whole.bounds[3] : size].reshape(2, -1).T
-    grid = grid[shapely.contains_xy(whole, *grid.T) & (shapely.distance(edges, shapely.points(grid)) > 0.5 * size)]
+    grid = grid[
+        shapely.contains_xy(whole, *grid.T) & (shapely.distance(edges, shapely.points(grid)) > 0.5 * size)
+    ]
     points = np.concatenate([on_edges, grid])
     cells = Delaunay(points).simplices
     (a, b), (c, d) = (points[cells[:, 1:]] - points[cells[:, :1]]).transpose(1, 2, 0)
@@ -53,7 +55,11 @@ def properties(s):
     with np.errstate(divide="ignore"):
         c_steel = np.select(
             [T < 600, T < 735, T < 900],
-            [425 + 0.773 * T - 1.69e-3 * T**2 + 2.22e-6 * T**3, 666 + 13002 / (738 - T), 545 + 17820 / (T - 731)],
+            [
+                425 + 0.773 * T - 1.69e-3 * T**2 + 2.22e-6 * T**3,
+                666 + 13002 / (738 - T),
+                545 + 17820 / (T - 731),
+            ],
             650,
         )
     c_concrete = np.interp(T, [99.9, 100, 115, 200, 400], [900, 2020, 2020, 1000, 1100])

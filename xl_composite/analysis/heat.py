@@ -29,7 +29,7 @@ _KNOTS = np.unique(
     )
 ).astype(float)
 """Enthalpy is exact at these temperatures and straight between them."""
-_AGREED = 4.0
+_AGREED = 1.5
 """A step is solved again while linearising the enthalpy has put a point out by more than this, in K…"""
 _FORESEEN = 30.0
 """…or a point is further than this from the temperature at which the laws were taken."""

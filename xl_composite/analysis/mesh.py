@@ -95,10 +95,10 @@ class _Rim(NamedTuple):
         return np.concatenate([_upright(shape.y, zs), corner, _level(ys[::-1], shape.z)])
 
 
-def _rim(core: Rounded, ys: Array, zs: Array, fineness: float) -> _Rim:
+def _rim(core: Rounded, protection: float, ys: Array, zs: Array, fineness: float) -> _Rim:
     angles = np.array([math.pi / 4])
     if core.r:
-        chords = 12 if core.is_circle else min(2 + core.r // 10, 12)
+        chords = 12 if core.is_circle else min(2 + (core.r + protection / 2) // 10, 12)
         angles = np.linspace(0, math.pi / 2, math.ceil(chords * fineness) + 1)
     margin = 1.0 if core.r else 1e-6
     up, back = (
@@ -165,7 +165,7 @@ def _core(outline: Outline, fineness: float) -> tuple[Array, Indices, Indices, _
     core = core if core.r >= _SHORTEST else core._replace(r=0.0)
     ys = _lines(core.y, [profile.tw / 2, profile.b / 2] if profile else [], fineness)
     zs = _lines(core.z, [profile.h / 2 - profile.tf, profile.h / 2] if profile else [], fineness)
-    rim = _rim(core, ys, zs, fineness)
+    rim = _rim(core, outline.protection, ys, zs, fineness)
     faces = [rim.on(core), *([_profile(profile, ys, zs, fineness)] if profile else [])]
     bars = [_bar(bar, outline.bars, faces, fineness) for bar in outline.bars]
     if core.is_circle:
@@ -232,7 +232,9 @@ def mesh(outline: Outline, fineness: float = 1.0) -> Mesh:
         raise Unmeshable
     for material in Part:
         meshed, true = 4 * areas[part == material].sum(), outline.area(material)
-        if abs(meshed - true) > (0.5 if material is Part.BARS else 0.05) * true + 1e-6:
+        # Bars that nearly touch are drawn a little smaller.
+        shrunk = 0.3 * outline.area(Part.BARS) if material in (Part.BARS, Part.CONCRETE) else 0
+        if abs(meshed - true) > 0.05 * true + shrunk + 1e-6:
             raise Unmeshable
         areas[part == material] *= true / (meshed or 1)
     return Mesh(points, triangles, part, edge, areas)

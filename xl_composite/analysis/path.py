@@ -22,8 +22,8 @@ _PRECISION = 4e-4
 _LONGEST_STEP = 1.2e-3
 _LAST_STRAIN = 0.1
 """The path ends here, short of the strain at which steel begins to tear."""
-_CLEAR = 1.05
-"""A path this far above a ceiling is left: the margin covers a last point that is not yet borne out."""
+_CLEAR = 1.07
+"""A path this far above a ceiling is left. Limits just above it are still found, and a last point may be out."""
 
 
 class Unloaded(NamedTuple):
@@ -152,7 +152,16 @@ def _advance(p: _Paths, state: Linearised, care: float) -> Array:
     short = p.step < 0.1 * a.step
     error = np.sqrt(_dot(correction, correction, p.scale)) / (0.15 * np.maximum(p.step, 0.1 * a.step))
     error = np.maximum(error, np.abs(N / p.trial_N - 1) / 0.04)
-    b = _Point(N, np.copysign(slope, turn), a.travelled + length, p.step, error * care, state.critical - N, strain, tangent)
+    b = _Point(
+        N,
+        np.copysign(slope, turn),
+        a.travelled + length,
+        p.step,
+        error * care,
+        state.critical - N,
+        strain,
+        tangent,
+    )
 
     settled = b.doubt < 1
     gain = a.slope * p.step / (_PRECISION * a.N)
@@ -199,9 +208,7 @@ def _set_out(start: Unloaded, grid: Stations, members: Members, care: float) -> 
     step = np.minimum(np.minimum(0.3 * critical, 0.2 * squash) / slope, _LONGEST_STEP / 2) / care
     origin = _Point(zero, slope, zero, zero, zero, critical, strain, tangent).rows()
     trial = strain + step * tangent
-    return _Paths(
-        np.arange(count), scale, squash, origin, origin, step, zero > 0, trial, step * slope, zero
-    )
+    return _Paths(np.arange(count), scale, squash, origin, origin, step, zero > 0, trial, step * slope, zero)
 
 
 class Limits(NamedTuple):

@@ -88,14 +88,6 @@ def check_field(s: Section, code: Code) -> None:
         count = step("n_12", bars_of_12_mm(s), "", "Bars of 12 mm or more")
         hint = later("Give it at least 4Ø12.")
         at_least(count, 4, "", "The number of bars of 12 mm or more", CLAUSE, hint=hint)
-    # With less, the standard's ellipse for hot steel has no solution.
-    at_least(
-        np.minimum(s.Ea, s.Es),
-        180_000,
-        "MPa",
-        "The lesser modulus of the steel and the bars",
-        "EN 1994-1-2 table 3.1",
-    )
     if s.stated:
         _check_stated(s)
 

@@ -19,7 +19,7 @@ TIMES = np.array(
      70, 80, 90, 105, 120, 140, 160, 180, 210, 240]
 )  # fmt: skip
 """The minutes at which the member is solved. Every class is among them."""
-STEPS = np.union1d(TIMES, (0.5, 1, 2, 3, 4, 6.25, 27.5, 97.5, 130))
+STEPS = np.union1d(TIMES, (0.5, 1, 2, 3, 4, 6.25, 27.5, 65, 75, 85, 97.5, 130))
 """The minutes at which the heat is solved."""
 _STAGES = ((30, 30), (60, 45), (120, 90), (240, 140))
 """The last minute of each stage, and the one whose temperatures group its fibres."""

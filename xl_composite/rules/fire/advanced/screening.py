@@ -1,8 +1,8 @@
 """Which of a column's many load cases need solving, by a bound that clears the others in sets.
 
 The envelope of a set has its greatest compression together with its greatest eccentricities, the larger
-ends at the same end and bent towards single curvature. As more eccentricity never raises the resistance,
-no case is used more than its envelope is. A set whose envelope isn't cleared is halved, down to single cases.
+ends at the same end and bent towards single curvature. No case is taken to be used more than that envelope
+is, or than its compression is when centred. A set that the two don't clear is halved, down to single cases.
 An estimate decides where to start and how to halve: it changes the cost, and never the answer.
 """
 
@@ -15,8 +15,6 @@ from xl_composite.rules.fire.advanced.solving import Columns, least
 
 _KERN = 1.0
 """For the estimate: an eccentricity of this share of half the side doubles the use of a column."""
-_HOPEFUL = 1.0
-"""A set whose estimate is above this share of what is allowed is halved without being tried."""
 
 
 def _aligned(eccentricities: Array) -> Array:
@@ -91,10 +89,14 @@ def beyond(columns: Columns, N: Array, group: Indices, allowed: Array, expected:
     envelopes = columns.take(sets.case)._replace(eccentricities=sets.eccentricities)
     rough, found = estimate(envelopes, sets.N), np.zeros(len(N))
     node, time = np.nonzero(np.isfinite(allowed))
-    ratio = expected[node, time]
+    ratio, straight = expected[node, time], np.full(allowed.shape, np.inf)
+    straight[node, time] = least(
+        envelopes.take(node).centred(), time, time, sets.N[node] / allowed[node, time]
+    ).N
     while len(node):
         limit = allowed[group[sets.case[node]], time]
-        split = (sets.halves[node] >= 0) & (rough[node] * ratio > _HOPEFUL * limit)
+        clear_if_centred = sets.N[node] <= limit * straight[group[sets.case[node]], time]
+        split = (sets.halves[node] >= 0) & ~(clear_if_centred & (rough[node] * ratio <= limit))
         if split.any():
             kept = ~split
         else:

@@ -13,8 +13,11 @@ from xl_composite.rules.fire.advanced.heated import Heat, Stage, as_fibres
 
 BOW = 1 / 1000
 INTERVALS = 6
-_FEW = 2
-"""With no more columns, the calls to numpy cost more than the arithmetic, so all the times go at once."""
+STEADIED = 0.96
+"""Bending closes the cracks of a hot column, so a small moment can raise its limit. A limit is lowered towards
+that of the centred load, but to no less than this share: a wider gap is a snap of the straight column."""
+_FEW, _RECENT = 2, 4
+"""With no more columns, the calls to numpy cost more than the arithmetic, so a few more times go first."""
 _BATCH = 1500
 """Members followed together."""
 
@@ -38,6 +41,9 @@ class Columns(NamedTuple):
     def take(self, rows: Array) -> "Columns":
         return Columns(self.sections, self.which[rows], self.lengths[:, rows], self.eccentricities[..., rows])
 
+    def centred(self) -> "Columns":
+        return self._replace(eccentricities=np.zeros_like(self.eccentricities))
+
 
 class Least(NamedTuple):
     N: Array
@@ -45,8 +51,6 @@ class Least(NamedTuple):
     time: Indices
     plane: Indices
     """Of the bow that gives it: 0 for bending about y."""
-    centred: Array
-    """True if it is the limit without the moments."""
 
 
 def _bows(eccentricities: Array) -> tuple[Indices, Indices, Array]:
@@ -75,60 +79,54 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
         yield rows[np.argsort(columns.which[rows], kind="stable")], bool(kind % 2)
 
 
-def _lesser(a: Least, b: Least) -> Least:
-    governs = (b.N < a.N) | np.isnan(b.N)
-    return Least(*(np.where(governs, other, own) for own, other in zip(a, b, strict=True)))
+def _by_row(row: Indices, limits: Least, count: int) -> Least:
+    """The least of each row's, with NaN as the least of all."""
+    order = np.lexsort((np.nan_to_num(limits.N, nan=-1.0, posinf=np.inf), row))
+    worst = order[np.unique(row[order], return_index=True)[1]]
+    found = Least(np.full(count, np.inf), np.zeros(count, np.intp), np.zeros(count, np.intp))
+    for whole, values in zip(found, limits, strict=True):
+        whole[row[worst]] = values[worst]
+    return found
+
+
+def _joined(parts: Sequence[tuple[Indices, Least]]) -> tuple[Indices, Least]:
+    none = np.empty(0, np.intp)
+    rows, limits = zip((none, Least(np.empty(0), none, none)), *parts, strict=True)
+    return np.concatenate(rows), Least(*map(np.concatenate, zip(*limits, strict=True)))
 
 
 def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
-    """Each column's least limit over its bows, over `TIMES` from index `first` to `last`, and with its load centred.
-
-    A slender column whose concrete has cracked open can have a lower limit straight than bent, as bending closes
-    the cracks. A moment may be less than was assumed, so it is given no credit for that.
-    """
-    count, bent = len(last), np.flatnonzero(columns.eccentricities.any(axis=(0, 1)) & (first <= last))
-    centred = columns._replace(eccentricities=np.zeros_like(columns.eccentricities))
-    if count <= _FEW:
-        rows = np.append(np.arange(count), bent)
-        both = columns.take(rows)
-        both.eccentricities[..., count:] = 0
-        together = _together(both, first[rows], last[rows], ceiling[rows])
-        found, straight = (Least(*(field[part] for field in together)) for part in (slice(count), slice(count, None)))
-    else:
-        found = _latest_first(columns, first, last, ceiling)
-        traits = np.vstack([columns.which, columns.lengths, first, last])[:, bent]
-        _, distinct, which = np.unique(traits, axis=1, return_index=True, return_inverse=True)
-        rows, which, highest = bent[distinct], which.ravel(), np.zeros(len(distinct))
-        np.maximum.at(highest, which, np.fmin(found.N, ceiling)[bent])
-        straight = Least(*(field[which] for field in _together(centred.take(rows), first[rows], last[rows], highest)))
-    straight.N[straight.N > ceiling[bent]] = np.inf
-    lesser = _lesser(Least(*(field[bent] for field in found)), straight._replace(centred=bent >= 0))
-    for whole, values in zip(found, lesser, strict=True):
-        whole[bent] = values
+    """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
+    count, above = len(last), ceiling / STEADIED
+    # The last time nearly always governs. Once it is known, the others need only be followed past its load.
+    recent = np.maximum(first, last - (_RECENT if count <= _FEW else 0))
+    latest = _together(columns, recent, last, above)
+    above = np.fmin(_by_row(*latest, count).N / STEADIED, above)
+    row, limits = _joined([latest, _together(columns, first, recent - 1, above)])
+    bent = np.flatnonzero(columns.eccentricities.any(axis=(0, 1))[row] & np.isfinite(limits.N))
+    N, time = limits.N[bent], limits.time[bent]
+    straight = _by_row(*_together(columns.take(row[bent]).centred(), time, time, N), len(bent)).N
+    limits.N[bent] = np.maximum(np.minimum(straight, N), STEADIED * N)
+    found = _by_row(row, limits, count)
+    found.N[found.N > ceiling] = np.inf
     return found
 
 
-def _latest_first(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
-    """The last time nearly always governs. Once it is known, the others need only be followed past its load."""
-    latest = _together(columns, np.maximum(first, last), last, ceiling)
-    return _lesser(latest, _together(columns, first, last - 1, np.fmin(latest.N, ceiling)))
-
-
-def _together(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
-    count = len(columns.which)
-    found = Least(np.full(count, np.inf), last.copy(), np.zeros(count, np.intp), np.zeros(count, bool))
-    due = np.flatnonzero(first <= last)
-    for alike, mirrored in _alike(columns.take(due), last[due]):
+def _together(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> tuple[Indices, Least]:
+    """The limits that could govern, one for each time, with the column that each is of."""
+    due, parts = np.flatnonzero(first <= last), []
+    for alike, mirrored in _alike(columns.take(due), last[due]) if len(due) else ():
         rows = due[alike]
         batch = np.cumsum(3 * (last[rows] - first[rows] + 1)) // _BATCH
         for part in np.split(rows, np.flatnonzero(np.diff(batch)) + 1):
-            some = _followed(columns.take(part), first[part], last[part], ceiling[part], mirrored)
-            for whole, values in zip(found, some, strict=True):
-                whole[part] = values
-    return found
+            row, limits = _followed(columns.take(part), first[part], last[part], ceiling[part], mirrored)
+            parts.append((part[row], limits))
+    return _joined(parts)
 
 
-def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, mirrored: bool) -> Least:
+def _followed(
+    columns: Columns, first: Indices, last: Indices, ceiling: Array, mirrored: bool
+) -> tuple[Indices, Least]:
     row, plane, side = _bows(columns.eccentricities)
     times = np.arange(last.max() + 1)
     bow, time = np.nonzero((first[row, None] <= times) & (times <= last[row, None]))
@@ -156,7 +154,9 @@ def _followed(columns: Columns, first: Indices, last: Indices, ceiling: Array, m
         ceiling,
         max(fineness, 1),
     )
-    order = np.lexsort((N, row))
-    worst = order[np.searchsorted(row[order], np.arange(len(first)))]
-    limit = np.where(N[worst] > ceiling, np.inf, np.where(sound[worst], N[worst], np.nan))
-    return Least(limit, time[worst], plane[worst], np.zeros(len(worst), bool))
+    highest = ceiling.copy()
+    np.minimum.at(highest, row, N / STEADIED)
+    order = np.argsort(N, kind="stable")
+    order = order[N[order] <= highest[row[order]]]
+    kept = order[np.unique((row * len(times) + time)[order], return_index=True)[1]]
+    return row[kept], Least(np.where(sound, N, np.nan)[kept], time[kept], plane[kept])

@@ -86,8 +86,9 @@ def _member(posed: Posed, minutes: float) -> None:
     for axis, length in zip(AXES, columns.lengths[:, 0], strict=True):
         given(f"e_0,fi,{axis}", BOW * length, "mm", "Initial bow in fire", "solved")
     assume(True, _PLANES[found.plane[0]])
-    if found.centred[0]:
-        assume(True, "The column is weaker without its moments, which are given no credit")
+    straight = in_time.resistance(columns.centred(), np.array([minutes])).N[0]
+    if straight < 0.99 * in_time.resistance(columns, np.array([minutes])).N[0]:
+        given("N_adv,0", straight, "kN", "Resistance with no moment, which is lower", "solved")
     if found.time[0] < last[0]:
         given("t_min", TIMES[found.time[0]], "min", "Earlier time at which the column is weakest", "solved")
 
