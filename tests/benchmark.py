@@ -177,6 +177,9 @@ MEASURES = {
 }
 
 if __name__ == "__main__":
+    from tests import benchmark_advanced
+
+    MEASURES |= {measure.__name__: measure for measure in benchmark_advanced.MEASURES}
     print("| Work | Measured | Ratio | Target | Met |\n|---|---|---|---|---|")
     for chosen in sys.argv[1:] or MEASURES:
         with tempfile.TemporaryDirectory() as scratch:

@@ -44,7 +44,6 @@ def test_a_range_gives_what_its_cells_do():
         ("PEC HEB300 S355 C30/37", 30, "4Ø12"),
         ("PEC HEB300 S355 C30/37 8Ø10 u=50", 30, "4Ø12"),
         ("CHS323.9x4 S355 C30/37", 30, "d/t"),
-        (f"{PARTLY_ENCASED} A=12000", 30, "as it is drawn"),
     ],
 )
 def test_outside_the_field(text, minutes, said):

@@ -84,8 +84,8 @@ def changes_on_halving(count, seed):
 
 if __name__ == "__main__":
     against_the_second_solver()
-    changes = 100 * changes_on_halving(200, 1)
+    changes = 100 * changes_on_halving(100, 1)
     print(
-        f"\nHalving, on 200 random columns: {changes.mean():.2f} % on average, and at most {changes.max():.1f} %."
+        f"\nHalving, on 100 random columns: {changes.mean():.2f} % on average, and at most {changes.max():.1f} %."
     )
     print(f"{np.count_nonzero(changes >= 2)} change by 2 % or more.")

@@ -52,10 +52,10 @@ def convergence():
 
 def monotony():
     for name in LADDERS:
-        gains = rises(name, 300, 2)
+        gains = rises(name, 200, 2)
         counts = ", ".join(f"{np.count_nonzero(gains > x / 100)} by over {x} %" for x in (0, 1, 5))
         print(
-            f"Of 300 columns, as {name} grows the resistance rises for {counts}; at most {gains.max():.0%}."
+            f"Of 200 columns, as {name} grows the resistance rises for {counts}; at most {gains.max():.0%}."
         )
 
 

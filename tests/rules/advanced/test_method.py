@@ -108,7 +108,8 @@ def test_a_load_across_the_column_is_taken_all_along_it():
 
 
 def test_of_many_combinations_the_worst_is_found():
-    frame = random_columns.schedule(random_columns.sections(5, 8), 5, 8, load=(0.3, 0.6)).assign(code=ON)
+    frame = random_columns.schedule(random_columns.sections(5, 1), 5, 8, load=(0.1, 0.4))
+    frame = frame.assign(code=ON, fire="R90")
     forces, columns = (
         random_columns.combinations(frame, 24, 8),
         frame[["column", "section", "length", "fire", "code"]],

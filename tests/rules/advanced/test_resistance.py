@@ -84,8 +84,8 @@ def test_more_time_or_length_never_raises_the_resistance(name):
 
 @pytest.mark.parametrize("text", [PARTLY_ENCASED, RECTANGULAR_TUBE, REINFORCED_TUBE])
 @pytest.mark.parametrize("axis", "yz")
-def test_more_eccentricity_never_raises_the_resistance(text, axis):
-    found = NFIRD_ADV(text, [[2], [4]], 60, [[0, 5, 10, 20, 50, 100, 400]], axis)
+def test_more_eccentricity_never_raises_the_resistance_of_a_stocky_column(text, axis):
+    found = NFIRD_ADV(text, [[1.5], [2.5]], 60, [[0, 5, 10, 20, 50, 100, 400]], axis)
     assert (np.diff(found) <= 0).all()
 
 

@@ -1,25 +1,21 @@
 """The columns that the advanced model covers. This needs none of the analysis."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.errors import OutOfScope
-from xl_composite.limits import at_least, at_most, require
+from xl_composite.limits import at_least, at_most
 from xl_composite.rules.composite.field import check_section
 from xl_composite.rules.fire.tabulated import bars_of_12_mm
-from xl_composite.sections import AXES, Kind, Section, Shape, per_section
-from xl_composite.sections.properties import areas, core_steel, inertias
+from xl_composite.sections import Kind, Section, Shape
+from xl_composite.sections.properties import areas, core_steel
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num, holds, step, topic, untraced
+from xl_composite.trace import Flag, Num, holds, step, topic
 
 CLAUSE = "EN 1994-1-2 4.4"
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
 LONGEST = 240
 LONGEST_PLAIN = 120
-_STATED_MAY_LACK = 0.03
-"""A stated area or second moment may be this much under the outline's: tables leave out fillets."""
 
 
 def is_plain_tube(s: Section) -> Flag:
@@ -47,26 +43,6 @@ def check_heated(s: Section, minutes: Num) -> None:
     at_most(minutes, LONGEST, "min", "The time in the fire", CLAUSE)
 
 
-@per_section
-def _as_drawn(s: Section) -> Section:
-    return replace(s, stated={})
-
-
-def _check_stated(s: Section) -> None:
-    with untraced():
-        drawn = _as_drawn(s)
-        outline = {"Aa": areas(drawn).a}
-        for axis in AXES:
-            outline[f"Ia{axis}"], _, outline[f"Is{axis}"] = inertias(drawn, axis)
-    for name in sorted(outline.keys() & s.stated.keys()):
-        said = Msg(
-            "The advanced model takes the section as it is drawn, and the {name} given is less than that.",
-            name=name,
-        )
-        agrees = s.stated[name] >= (1 - _STATED_MAY_LACK) * outline[name]
-        require(agrees, "A property that is given is not less than the outline's", CLAUSE, said)
-
-
 @topic("Fire: advanced model")
 def check_field(s: Section, code: Code) -> None:
     check_section(s, code)
@@ -88,8 +64,6 @@ def check_field(s: Section, code: Code) -> None:
         count = step("n_12", bars_of_12_mm(s), "", "Bars of 12 mm or more")
         hint = later("Give it at least 4Ø12.")
         at_least(count, 4, "", "The number of bars of 12 mm or more", CLAUSE, hint=hint)
-    if s.stated:
-        _check_stated(s)
 
 
 @topic("Fire: advanced model")

@@ -15,7 +15,7 @@ BOW = 1 / 1000
 INTERVALS = 6
 STEADIED = 0.96
 """Bending closes the cracks of a hot column, so a small moment can raise its limit. A limit is lowered towards
-that of the centred load, but to no less than this share: a wider gap is a snap of the straight column."""
+that of the centred load, but to no less than this share, so that it stays the model's own figure."""
 _FEW, _RECENT = 2, 4
 """With no more columns, the calls to numpy cost more than the arithmetic, so a few more times go first."""
 _BATCH = 1500
