@@ -92,13 +92,20 @@ def figure(value: float, digits: int = 4) -> str:
 class Msg:
     """A sentence with named blanks, put into the current language when it is printed."""
 
-    __slots__ = ("template", "values")
+    __slots__ = ("_said", "template", "values")
 
     def __init__(self, template: str, /, **values: object) -> None:
         self.template = template
         self.values = values
+        self._said = ("", "")
 
     def __str__(self) -> str:
+        # One that is nested in another, or compared with others, is printed several times.
+        if self._said[0] != (lang := language()):
+            self._said = lang, self._worded()
+        return self._said[1]
+
+    def _worded(self) -> str:
         shown = {name: _shown(value) for name, value in self.values.items()}
         if "clause" in shown:
             shown["clause"] = cited(shown["clause"])

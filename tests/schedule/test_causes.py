@@ -83,3 +83,13 @@ def test_a_run_of_storeys_is_named_by_its_ends():
     results = checked([row(name, storey) for name in "AB" for storey in TOWER])
     named = StackNames(results.loaded).of([20, 0, 2, 3, 4, 5])
     assert [stack[:2] for stack in named] == [("B", "L8"), ("A", "L14, L12 to L9")]
+
+
+def test_a_figure_is_stated_for_a_group_only_if_every_row_has_it():
+    def of(*diameters):
+        lines = [row(f"C{at}", "L1", f"CHS{d}x4 S355 C30/37") for at, d in enumerate(diameters)]
+        return the(causes(checked(lines)), "d/t")
+
+    assert "is 100, above" in of(400, 400, 400).what
+    assert "is above its limit" in of(400, 400, 400, 500, 400).what
+    assert of(400, 400, 500, 600, 400).rows == [0, 1, 2, 3, 4]

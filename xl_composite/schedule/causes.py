@@ -4,7 +4,7 @@ Two messages are of one kind if they are the same sentence, whatever figures and
 """
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
@@ -37,6 +37,7 @@ _IN_A_CELL, _WITH_A_HINT, _OF_A_COMBINATION = (
     "{first} {second}",
     "Combination {name}:",
 )
+_FIGURES = re.compile(r"(\d+(?:[.,]\d+)*)")
 _SHORTEST_RUN = 4
 
 
@@ -105,6 +106,8 @@ class _Group:
 class _Groups:
     def __init__(self) -> None:
         self._found: dict[Hashable, _Group] = {}
+        self.joined: list[_Alike] = []
+        """What the row in hand has been put under."""
 
     def add(
         self, row: int, status: str, what: Msg, cures: Iterable[Msg] = (), details: Iterable[Msg] = ()
@@ -112,11 +115,13 @@ class _Groups:
         if (group := self._found.get(key := (status, _kind(what)))) is None:
             group = self._found[key] = _Group(status, _Alike(what))
         group.what.add(what, row)
+        self.joined.append(group.what)
         group.remedies |= {cure.template: cure for cure in cures}
         for said in details:
             if (alike := group.details.get(kind := _kind(said))) is None:
                 alike = group.details[kind] = _Alike(said)
             alike.add(said, row)
+            self.joined.append(alike)
         return group
 
     def causes(self, loaded: Loaded) -> list[Cause]:
@@ -129,7 +134,7 @@ def _kind(said: object) -> Hashable:
     if isinstance(said, list | tuple):
         return tuple(_kind(part) for part in said if isinstance(part, Msg))
     if not isinstance(said, Msg):
-        return re.sub(r"\d+(?:[.,]\d+)?", "", str(said))
+        return _FIGURES.sub("", str(said))
     is_whole = said.template == "{text}"
     parts = [_kind(v) for v in said.values.values() if is_whole or isinstance(v, Msg | list)]
     return said.template, *parts, said.values.get("header"), said.values.get("clause")
@@ -199,9 +204,9 @@ def _add_cold(groups: _Groups, results: Results, row: int) -> None:
 def _add_fire(groups: _Groups, results: Results, row: int) -> None:
     fire, loaded = results.verdicts.fire, results.loaded
     if fire.utilisation[row] > 1:
-        method, said, offers = fire.label[fire.governing[row]], fire.warnings(row), _offers(loaded, row)
-        cures = [*remedies.in_fire(loaded, row, method), *(s for s in said if s.template in offers)]
-        details = [each for s in said if s.template not in offers for each in _by_method(s) or [s]]
+        method, notes, offers = fire.label[fire.governing[row]], fire.warnings(row), _offers(loaded, row)
+        cures = [*remedies.in_fire(loaded, row, method), *(s for s in notes if s.template in offers)]
+        details = [each for s in notes if s.template not in offers for each in _by_method(s) or [s]]
         what = Msg("Fails in fire, by the best valid method: {method}.", method=Msg(method))
         groups.add(
             row, FAIL, what, [*remedies.in_fire_by_any(method), *cures], details
@@ -219,23 +224,48 @@ def _add_fire(groups: _Groups, results: Results, row: int) -> None:
             groups.add(row, SCOPE, Msg("In fire: {why}", why=said), cures)
 
 
+def _add_warnings(groups: _Groups, results: Results, row: int) -> None:
+    cold, fire = results.verdicts.cold, results.verdicts.fire
+    in_fire = [] if fire.utilisation[row] > 1 else fire.warnings(row)
+    for said in (*results.loaded.rows.warnings.get(row, ()), *cold.warnings(row), *in_fire):
+        groups.add(row, "", said)
+
+
+def _grouped(
+    results: Results, chosen: Sequence[int], *adders: Callable[[_Groups, Results, int], None]
+) -> list[Cause]:
+    """Wording a row's reasons again is slow. So a row whose message reads as an earlier one's follows that row,
+    unless it is the first to differ from it in some figure."""
+    groups, rows = _Groups(), results.loaded.rows
+    earlier: dict[Hashable, tuple[dict[int, str], list[_Alike]]] = {}
+    for row in chosen:
+        parts = _FIGURES.split(results.columns["message"][row])
+        # A faulty cell is named in the remedy, so such a row follows none.
+        key = (
+            row
+            if rows.problems.get(row)
+            else (rows.sections[rows.which[row]].kind, rows.code_index[row], *parts[::2])
+        )
+        same, joined = earlier.get(key) or (dict(enumerate(parts[1::2])), None)
+        still = {at: figure for at, figure in same.items() if parts[2 * at + 1] == figure}
+        if joined is None or len(still) < len(same):
+            joined = groups.joined = []
+            for add in adders:
+                add(groups, results, row)
+            earlier[key] = still, joined
+        for alike in joined:
+            alike.rows[row] = None
+    return groups.causes(results.loaded)
+
+
 def causes(results: Results) -> list[Cause]:
     """Every row that is FAIL, ERROR or SCOPE is under one at least. In that order, the commonest first."""
-    groups = _Groups()
-    for row in results.worst_first()[: results.unsettled()]:
-        _add_cold(groups, results, row)
-        _add_fire(groups, results, row)
-    return groups.causes(results.loaded)
+    return _grouped(results, results.worst_first()[: results.unsettled()], _add_cold, _add_fire)
 
 
 def warnings(results: Results) -> list[Cause]:
     """Of the rows of any status, but for those that `causes` gives as details."""
-    groups, cold, fire = _Groups(), results.verdicts.cold, results.verdicts.fire
-    for row in np.flatnonzero(results.columns["message"] != "").tolist():
-        in_fire = [] if fire.utilisation[row] > 1 else fire.warnings(row)
-        for said in (*results.loaded.rows.warnings.get(row, ()), *cold.warnings(row), *in_fire):
-            groups.add(row, "", said)
-    return groups.causes(results.loaded)
+    return _grouped(results, np.flatnonzero(results.columns["message"] != "").tolist(), _add_warnings)
 
 
 def name_of(loaded: Loaded, row: int) -> str:

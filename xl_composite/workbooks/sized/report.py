@@ -160,7 +160,7 @@ def fill_report(sheet: Worksheet, sized: Sized, options: Options, source: Path) 
     for row in range(len(sized)):
         values = _row(sized, row)
         encoded = [encode(value) for encode, value in zip(encoders(sized.status[row]), values, strict=True)]
-        texts = [status_word(text) if at == _STATUS else text for at, text in enumerate(values)]
+        texts = [status_word(str(text)) if at == _STATUS else text for at, text in enumerate(values)]
         tallest = max(
             height(text, width, bold=style.bold)
             for text, width, (_, style) in zip(texts, widths, _COLUMNS.values(), strict=True)
