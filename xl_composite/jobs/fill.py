@@ -8,6 +8,7 @@ from xl_composite.errors import following_settings
 from xl_composite.jobs.inputs import read
 from xl_composite.jobs.outputs import TABLES, beside, check_output
 from xl_composite.jobs.summary import Stages, Summary, listed, noticed, one_line, silent
+from xl_composite.schedule.causes import name_of
 from xl_composite.schedule.fields import OK
 from xl_composite.schedule.results import Results, check_all
 from xl_composite.text import Msg, tr
@@ -57,8 +58,7 @@ def _lines(results: Results) -> Iterator[str]:
 
 
 def _about(results: Results, row: int) -> str:
-    rows, columns = results.loaded.rows, results.columns
-    name = f"{rows.column[row] or rows.table.where(row)} {rows.storey[row]}".strip()
+    name, columns = name_of(results.loaded, row), results.columns
     status, utilisation = columns["status"][row], utilisation_text(columns["utilisation"][row])
     if status == OK:
         return one_line(name, utilisation, columns["governing"][row])

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from xl_composite.codes import FACTORS, SWITCHES, Code
 from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.rules.loads import RECOMMENDED
+from xl_composite.schedule.causes import name_of
 from xl_composite.schedule.fields import ERROR, EXTERNAL, OK
 from xl_composite.schedule.loads import Loaded
 from xl_composite.schedule.results import Results
@@ -86,11 +87,10 @@ def external(results: Results) -> list[int]:
 
 def made_elsewhere(results: Results) -> list[Msg]:
     """Each reference, with the rows that declare it."""
-    rows, elsewhere = results.loaded.rows, results.loaded.elsewhere
+    elsewhere = results.loaded.elsewhere
     names: dict[str, list[str]] = defaultdict(list)
     for row in np.flatnonzero(elsewhere.fire & (results.columns["status"] != ERROR)).tolist():
-        name = f"{rows.column[row] or rows.table.where(row)} {rows.storey[row]}".strip()
-        names[str(elsewhere.said(row))].append(name)
+        names[str(elsewhere.said(row))].append(name_of(results.loaded, row))
     return [
         Msg("{first} Columns: {names}.", first=said, names=abridged(each, 200))
         for said, each in names.items()
