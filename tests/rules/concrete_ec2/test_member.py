@@ -56,6 +56,20 @@ def test_biaxial_bending_puts_the_imperfection_in_each_plane_in_turn():
     assert COLCHECK(OBLONG, 1.2, N, 150, 150, 80, 80, EC2) == pytest.approx(expected)
 
 
+@pytest.mark.parametrize(("M", "k_y", "waived"), [(220, 1, True), (220, 0.45, False), (90, 1, False)])
+def test_the_biaxial_sum_is_waived_beside_a_small_eccentricity(M, k_y, waived):
+    square, N, As = "RC 400x400 C30/37 4Ø25 u=50", 1.5e6, 625 * math.pi
+    shape, M_Rd = (400, 200 + math.hypot(150, 25 / 4), 160_000, As), 1e6 * MPLRD(square, "y", 1500, EC2)
+    (My, _), (Mz, _) = (by_the_clauses(N, 3500 * k, M1, M1, *shape) for k, M1 in ((k_y, 1e6 * M), (1, 0)))
+    a = 1 + 0.5 * (N / (3.2e6 + As * FYD) - 0.1) / 0.6
+    e_i = 3500 / 400
+    pairs = (My, Mz - N * e_i), (My - N * k_y * e_i, Mz)
+    summed = max((y / M_Rd) ** a + (z / M_Rd) ** a for y, z in pairs)
+    used = COLCHECK(square, 3.5, 1500, M, M, code=EC2, k_y=k_y)
+    assert summed > My / M_Rd or not waived
+    assert used == pytest.approx(My / M_Rd if waived else max(summed, My / M_Rd))
+
+
 def test_a_circle_takes_the_resultant_moment():
     assert COLCHECK(ROUND, 6, 900, 30, 30, 40, 40, EC2) == pytest.approx(
         COLCHECK(ROUND, 6, 900, 50, 50, 0, 0, EC2)

@@ -1,11 +1,12 @@
 """Design moments: imperfection, least eccentricity, nominal curvature and biaxial bending (EN 1992-1-1 5.8)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from xl_composite.codes import Code
+from xl_composite.limits import ROUNDING
 from xl_composite.rules.concrete.axial import side_over_radius
 from xl_composite.rules.concrete.ec2.curve import Curve, curve_towards_a_bar, interaction_curve, moment_at
 from xl_composite.rules.concrete.ec2.section import Design, design
@@ -19,6 +20,7 @@ LIMIT = "EN 1992-1-1 5.8.3.1(1)"
 MOMENTS = "EN 1992-1-1 5.8.8.2"
 CURVATURE = "EN 1992-1-1 5.8.8.3"
 BIAXIAL = "EN 1992-1-1 5.8.9(4)"
+APART = "EN 1992-1-1 5.8.9(3)"
 ROUND = "r"
 """The one plane of a circular section: that of its resultant moment."""
 EXPONENT = Table("Exponent for biaxial bending", BIAXIAL, {"N_Ed/N_Rd": (0.1, 0.7, 1), "a": (1, 1.5, 2)})
@@ -113,6 +115,8 @@ class Bending(NamedTuple):
 class BeamColumn(NamedTuple):
     d: Design
     planes: dict[str, Plane]
+    oblong: Num
+    """h/b."""
 
     def under(self, N: Num, moments: Mapping[str, Num]) -> Bending:
         d, compression = self.d, step("N_c,Ed", np.maximum(N, 0), "kN", "Compression")
@@ -130,10 +134,30 @@ class BeamColumn(NamedTuple):
             )
             for axis in AXES
         )
-        both = np.maximum(y[0] ** a + z[1] ** a, y[1] ** a + z[0] ** a)
+        pairs = self._beyond_relief(bent, {"y": (y[0], z[1]), "z": (y[1], z[0])})
+        both = greatest(*(m_y**a + m_z**a for m_y, m_z in pairs))
         return Bending(
             bent, step("m_y+z", both, "", "Sum of both axes, the imperfection in each in turn", BIAXIAL)
         )
+
+    def _beyond_relief(
+        self, bent: dict[str, Bent], shares: dict[str, tuple[Num, Num]]
+    ) -> Iterator[tuple[Num, Num]]:
+        """The `shares` about y and z, by the plane of the imperfection, as the biaxial sum takes them.
+
+        The sum is waived where one relative eccentricity is at least 5 times the other. So that a greater
+        moment never passes where a smaller one fails, it is then made with the greatest that isn't waived.
+        """
+        y, z = (self.planes[axis].slenderness for axis in AXES)
+        alike = np.maximum(y / z, z / y) <= 2 + ROUNDING
+        alike = holds("c_λ", alike, "Neither slenderness is over twice the other", APART)
+        even = self.oblong * bent["z"].M_Rd / bent["y"].M_Rd
+        even = step("k_y/z", even, "", "Ratio of the shares used at equal relative eccentricities", APART)
+        about = later("Share in the biaxial sum, up to 5 times the other relative eccentricity")
+        for bowed, (m_y, m_z) in shares.items():
+            y = np.where(alike, np.minimum(m_y, 5 * m_z * even), m_y)[()]
+            z = np.where(alike, np.minimum(m_z, 5 * m_y / even), m_z)[()]
+            yield step(f"m_y,i{bowed}", y, "", about, APART), step(f"m_z,i{bowed}", z, "", about, APART)
 
 
 def _first_order(member: Member, actions: Actions, axis: str) -> tuple[Num, Num]:
@@ -210,4 +234,4 @@ def beam_column(
             )
             for axis, l_0 in lengths.items()
         ]
-    return BeamColumn(design(s, code), {plane.name: plane for plane in planes})
+    return BeamColumn(design(s, code), {plane.name: plane for plane in planes}, s.hc / s.bc)
