@@ -5,14 +5,16 @@ them: the clicks and keys go through the X server.
 """
 
 import json
+import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import uno
 
 LONGEST = 180
-EMPTY_CELL = (900, 500)
+EMPTY_CELL, WHOLE_SCREEN = (900, 500), (0, 0, 1270, 700, 15)
 PUSH_BUTTON, TEXT, DIALOGS = 44, 60, (1, 12)
 """Accessible roles."""
 
@@ -80,7 +82,7 @@ def books():
 
 def open_book(url):
     MINE[:] = [DESKTOP.loadComponentFromURL(url, "_blank", 0, ())]
-    MINE[0].CurrentController.Frame.ContainerWindow.setPosSize(0, 0, 1270, 700, 15)
+    MINE[0].CurrentController.Frame.ContainerWindow.setPosSize(*WHOLE_SCREEN)
 
 
 def toolbar():
@@ -94,7 +96,14 @@ def labels():
     return list(until(lambda: buttons(toolbar)))
 
 
-def press(label):
+def idle():
+    """A macro removes its folder last of all."""
+    until(lambda: not any(Path(os.environ["TMPDIR"]).glob("*/*.xl-composite")))
+
+
+def press(label, meanwhile=False):
+    if not meanwhile:
+        idle()
     click_on(toolbar, label)
 
 
@@ -162,8 +171,14 @@ def result(cell=None):
         return next((book for book in books() if book != MINE[0] and book.CurrentController), None)
 
     book = until(shown)
-    until(lambda: book.CurrentController.Frame.ContainerWindow.isVisible())
+    idle()
     return {"url": book.URL, "sheets": book.Sheets.ElementNames, "cell": cell and book.Sheets[0][cell].String}
+
+
+def turn_to_the_other():
+    MINE[:] = [next(book for book in books() if book != MINE[0])]
+    MINE[0].CurrentController.Frame.ContainerWindow.setPosSize(*WHOLE_SCREEN)
+    close_others()
 
 
 def close_others():

@@ -149,5 +149,5 @@ def run_typist(task, profile, folder):
     ]
     script = f"vnd.sun.star.script:typist.py${task}?language=Python&location=user"
     with as_from_the_desktop():
-        environment = os.environ | {"TYPIST_FOLDER": str(folder)}
+        environment = os.environ | {"TYPIST_FOLDER": str(folder), "TYPIST_SECTION": THESIS.replace("Ø", "HA")}
         subprocess.run([*command, script], env=environment, check=True, capture_output=True, timeout=300)

@@ -184,6 +184,7 @@ def test_the_stores_python_is_refused(start_up, home, capsys, monkeypatch):
     monkeypatch.setattr(sys, "base_prefix", store)
     status, said = run(capsys, "install")
     assert (status, "Microsoft Store" in said, files_in(home)) == (2, True, {})
+    assert "Microsoft Store" in run(capsys, "doctor")[1]
 
 
 @pytest.mark.parametrize(

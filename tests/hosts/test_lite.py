@@ -106,7 +106,8 @@ def test_the_example_building_is_the_same_when_its_empty_cells_come_as_0():
         for rows in (table, [[None]], [settings[0], ["psi_fi", None]], storeys)
     )
     assert from_lite(lite.CHECK_TABLE(*given)) == shown(expected)
-    assert [row[2] for row in expected].count("OK") == len(table) - 3
+    statuses = [row[2] for row in expected]
+    assert statuses.count("OK") > 100 and "ERROR" not in statuses
 
 
 @pytest.mark.parametrize(

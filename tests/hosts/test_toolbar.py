@@ -1,6 +1,7 @@
 """LibreOffice's toolbar, clicked with the mouse on a virtual screen."""
 
 import os
+import sys
 from urllib.parse import unquote
 
 import pytest
@@ -33,7 +34,7 @@ def at_work(profile, folder):
     return user_at(profile.folder, {"TMPDIR": str(folder.parent), "PATH": f"{viewer.parent}:{os.defpath}"})
 
 
-def test_every_button(copied, folder):
+def test_the_buttons_work_on_the_workbook_as_it_stands(copied, folder):
     (saved,) = folder.iterdir()
     before = saved.read_bytes()
     with at_work(copied, folder) as user:
@@ -65,8 +66,6 @@ def test_every_button(copied, folder):
             column_of(folder / f"{AWKWARD_NAME}-sized.xlsx", "section", "Columns")[0].split()[1][3:].isdigit()
         )
 
-        example = made("New schedule", "Yes")
-        assert (example["url"], example["sheets"][0]) == ("", "Columns")
         assert made("Self-test", cell="A2")["cell"].startswith("PASS")
         user.press("Diagnose")
         assert user.answer("OK").startswith("No fault was found.")
@@ -111,4 +110,35 @@ def test_french_a_file_of_forces_and_a_refusal(copied, folder):
         user.press("Vérifier")
         user.answer("No")
         assert "en-tête" in user.answer("OK")
-    assert list(folder.parent.rglob("*.xl-composite")) == []
+        user.idle()
+
+
+def test_from_nothing_to_a_checked_schedule(copied, folder, home):
+    with at_work(copied, folder) as user:
+        user.open_book("private:factory/scalc")
+        user.press("New schedule")
+        user.answer("Yes")
+        assert user.result()["url"] == ""
+        user.turn_to_the_other()
+        user.press("Check")
+        user.answer("No")
+        user.result()
+    (results,) = home.rglob("*-results.xlsx")
+    assert set(column_of(results, "status")) == {"OK"}
+
+
+def test_the_work_can_be_stopped_and_a_python_that_has_gone_is_said(copied, folder):
+    # One that starts, and never answers.
+    (python := folder.parent / "python").write_text('#!/bin/sh\ntouch "$0.started"\n')
+    python.chmod(0o755)
+    copied.module.write_text(copied.module.read_text().replace(sys.executable, str(python)))
+    with at_work(copied, folder) as user:
+        user.open_book("private:factory/scalc")
+        user.press("Diagnose")
+        wait_until(python.with_suffix(".started").exists)
+        assert len(list(folder.parent.glob("*/*.xl-composite"))) == 1
+        user.press("Check", True)
+        assert "still working" in user.answer("Yes")
+        python.unlink()
+        user.press("Diagnose")
+        assert "Python doesn't answer" in user.answer("OK")

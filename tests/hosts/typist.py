@@ -8,10 +8,9 @@ import time
 
 import uno
 
-from tests.named_sections import THESIS
-
 CONTEXT = uno.getComponentContext()
 FOLDER = uno.systemPathToFileUrl(os.environ["TYPIST_FOLDER"])
+THESIS = os.environ["TYPIST_SECTION"]
 
 
 def values(**named):
@@ -45,7 +44,9 @@ def edits(book):
     whole = sheet.getCellRangeByPosition(0, 0, headers.index("message"), 499)
     uno.invoke(whole, "sort", (values(SortFields=fields, ContainsHeader=True),))
     yield "sorted"
-    book.Sheets.getByName("Settings").getCellRangeByName("B6").setValue(0.8)
+    settings = book.Sheets.getByName("Settings")
+    names = [name for (name,) in settings.getCellRangeByName("A1:A60").getDataArray()]
+    settings.getCellByPosition(1, names.index("psi_fi")).setValue(0.8)
     book.Sheets.getByName("Storeys").getCellRangeByName("B2").setValue(-3)
     yield "settings"
     type_in(600, column="Z9", storey="L2", section=THESIS, length=3.6, G=9000)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from xl_composite.errors import BadInput
 from xl_composite.hosts.setups import HOSTS
-from xl_composite.text import Msg, tr
+from xl_composite.text import Msg, sentences, tr
 
 FAULTY = 1
 
@@ -38,7 +39,8 @@ def install(options: argparse.Namespace) -> int:
     from xl_composite.hosts import windows
     from xl_composite.hosts.doctor import default_host, host
 
-    windows.refuse_store_python()
+    if unfit := windows.store_python():
+        raise BadInput(sentences(unfit))
     name = options.host or default_host()
     written, said = host(name).install(options.target)
     print(*(Msg("Wrote {path}", path=path) for path in written), sep="\n")

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from xl_composite.hosts import interpreter, setups
+from xl_composite.hosts import interpreter, setups, windows
 from xl_composite.hosts.setups import Finding
 from xl_composite.text import Msg, tr
 
@@ -27,6 +27,8 @@ def installed_hosts(target: Path | None) -> list[str]:
 def examine(names: Sequence[str], target: Path | None) -> Iterator[Finding]:
     """With no `names`, the installed hosts."""
     yield from interpreter.examine_this_one()
+    if unfit := windows.store_python():
+        yield unfit
     try:
         hosts = [host(name) for name in names or installed_hosts(target)]
     except ImportError as error:

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from xl_composite.errors import BadInput
 from xl_composite.hosts.setups import Finding
 from xl_composite.text import Msg, later
 
@@ -68,12 +67,11 @@ def obstacles() -> Iterator[Finding]:
     yield from _store_office()
 
 
-def refuse_store_python() -> None:
+def store_python() -> Finding | None:
     """A virtual environment made from it is no better."""
-    if re.search(r"(?i)[\\/]WindowsApps[\\/]PythonSoftwareFoundation\.Python\.", sys.base_prefix):
-        raise BadInput(
-            Msg(
-                "This Python comes from the Microsoft Store, and hides the files that it writes from Excel and "
-                "LibreOffice. Use xl-composite's installer, or a Python from python.org."
-            )
-        )
+    if not re.search(r"(?i)[\\/]WindowsApps[\\/]PythonSoftwareFoundation\.Python\.", sys.base_prefix):
+        return None
+    return Finding(
+        Msg("This Python comes from the Microsoft Store, and hides its files from Excel and LibreOffice."),
+        Msg("Use xl-composite's installer, or a Python from python.org."),
+    )

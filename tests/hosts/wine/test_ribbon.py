@@ -2,7 +2,6 @@
 
 import shutil
 import tempfile
-import time
 import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
@@ -13,19 +12,12 @@ from pyopenvba.interpreter import NOTHING, VBAObject
 from pyopenvba.interpreter._objects import MemberSpec
 
 from tests.hosts.interpreted import Excel
-from tests.hosts.support import AWKWARD_NAME, LONGEST, column_of, small_schedule, wait_until, write_forces
+from tests.hosts.support import AWKWARD_NAME, column_of, small_schedule, wait_until, write_forces
 from tests.hosts.wine.running_excel import excel_under
 from xl_composite.hosts import vba, xlam
 
 YES, NO, CANCEL = 6, 7, 2
 PENDING, MANUAL, WARNING = 2, -4135, 48
-WAITING = """
-Public Sub XlcSleep(ByVal milliseconds)
-    Outside.Meanwhile
-End Sub
-Public Sub DoEvents()
-End Sub
-"""
 
 
 def give(target, **members):
@@ -48,11 +40,12 @@ class Ribbon(Excel):
     """`book` is the workbook on screen. The one on disk is never saved again."""
 
     def __init__(self, modules, xlwings, stand_ins, outside):
-        super().__init__(modules, xlwings, stand_ins + WAITING, outside)
-        self.add(modules[vba.BUTTONS_MODULE].replace("Private Declare", "'"), vba.BUTTONS_MODULE)
+        super().__init__(modules, xlwings, stand_ins, outside)
+        self.add(modules[vba.BUTTONS_MODULE], vba.BUTTONS_MODULE)
         windows, application = outside.windows, self.app.application
         self.folder = Path(tempfile.mkdtemp(prefix="Étude & co ", dir=windows.user))
         self.book, self.opened, self.statuses, self.picked = small_schedule(), [], [], False
+        self.due = []
         self.book.save(self.folder / f"{AWKWARD_NAME}.xlsx")
         self.sheet = application.vba_get("ActiveSheet")
         self.sheet.vba_set("Name", "Columns")
@@ -71,7 +64,7 @@ class Ribbon(Excel):
             Workbooks=lambda *name: workbooks,
             DefaultFilePath=lambda: windows.name(self.folder.parent / "Documents"),
             CalculationState=lambda: PENDING,
-            EnableCancelKey=lambda mode: None,
+            OnTime=lambda when, macro: self.due.append(macro),
             StatusBar=self.statuses.append,
             GetOpenFilename=lambda title: self.picked,
         )
@@ -79,17 +72,14 @@ class Ribbon(Excel):
         self.app.interpreter.host.create = lambda name: (
             shell if name == "Shell.Application" else outside.create(name)
         )
-        give(outside, Meanwhile=self._wait)
         with zipfile.ZipFile(windows.add_in) as archive:
             found = ElementTree.fromstring(archive.read(xlam.RIBBON_PART)).findall(".//{*}button")
         self.buttons = {button.get("label"): button.attrib for button in found}
 
-    def _wait(self):
-        assert time.monotonic() < self.deadline, self.statuses[-1]
-        time.sleep(0.1)
-        if self.meanwhile:
-            meanwhile, self.meanwhile = self.meanwhile, None
-            meanwhile()
+    def _has_finished(self):
+        if self.due:
+            self.app.run(self.due.pop().partition("!")[2])
+        return not self.due
 
     def _open(self, name, untitled=False):
         path = self.outside.windows.path(name)
@@ -105,8 +95,9 @@ class Ribbon(Excel):
         """Gives the file that was opened, and the message boxes that asked nothing."""
         interpreter = self.app.interpreter
         interpreter.answers[:], interpreter.dialogs[:], self.opened[:] = answers, [], []
-        self.deadline, self.meanwhile = time.monotonic() + LONGEST, meanwhile
-        self.call_back(label)
+        for each in (label, *([meanwhile] if meanwhile else [])):
+            self.call_back(each)
+        wait_until(self._has_finished)
         assert interpreter.answers == []
         return next(iter(self.opened), None), [text for _, text, _, _ in interpreter.dialogs[len(answers) :]]
 
@@ -170,7 +161,7 @@ def test_refusals_are_message_boxes_and_the_work_can_be_stopped(ribbon, windows)
     assert ribbon.app.interpreter.dialogs[-1][3] == WARNING
 
     ribbon.book = small_schedule()
-    assert ribbon.click("Check", NO, YES, meanwhile=lambda: ribbon.call_back("Size")) == (None, [])
+    assert ribbon.click("Check", NO, YES, meanwhile="Size") == (None, [])
     started = len(ribbon.outside.commands)
     assert ribbon.click("Check", CANCEL) == ribbon.click("Check", YES) == (None, [])
     ribbon.app.application.vba_set("Calculation", MANUAL)

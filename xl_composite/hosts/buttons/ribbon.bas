@@ -2,12 +2,11 @@ Attribute VB_Name = "XlcButtons"
 ' The ribbon's buttons. Written by "xl-composite install". See hosts/buttons/exchange.py for the files.
 Option Explicit
 
-Private Declare PtrSafe Sub XlcSleep Lib "kernel32" Alias "Sleep" (ByVal milliseconds As Long)
 Private Const XlcTitle As String = "xl-composite"
-Private Const XlcEscape As Long = 18
 
-Private XlcBusy As Boolean
-Private XlcStopped As Boolean
+' The folder of the work in hand, and its process. No folder means no work.
+Private XlcFolder As String
+Private XlcRunning As Object
 
 Public Sub XlcOnWorkbook(control As Object)
     XlcPress control.Tag, True
@@ -18,46 +17,75 @@ Public Sub XlcOnItsOwn(control As Object)
 End Sub
 
 Private Sub XlcPress(ByVal button As String, ByVal onWorkbook As Boolean)
-    Dim files As Object, stream As Object, request As String, folder As String, reply As String
-    If XlcBusy Then
-        XlcStopped = MsgBox({ask_stop}, vbYesNo + vbQuestion + vbDefaultButton2, XlcTitle) = vbYes
+    Dim stream As Object, request As String
+    If XlcFolder <> "" Then
+        If MsgBox({ask_stop}, vbYesNo + vbQuestion + vbDefaultButton2, XlcTitle) = vbYes Then XlcTidy
         Exit Sub
     End If
     On Error GoTo Failed
     request = XlcLine("host", "excel") & XlcLine("button", button) & XlcLine("language", {language}) _
         & XlcLine("target", ThisWorkbook.Path) & XlcLine("documents", Application.DefaultFilePath)
     If Not XlcAsked(button, onWorkbook, request) Then Exit Sub
-    XlcBusy = True
-    XlcStopped = False
-    Application.EnableCancelKey = xlErrorHandler
     Application.StatusBar = XlcTitle & ": " & {starting}
     If button = "diagnose" Then XlcTryNow
-    Set files = CreateObject("Scripting.FileSystemObject")
-    folder = files.CreateFolder(Environ$("TEMP") & "\xl-composite-" & files.GetTempName()).Path
-    If onWorkbook Then request = request & XlcCopied(ActiveWorkbook, folder, files)
-    Set stream = files.CreateTextFile(folder & "\request.txt", True, True)
+    XlcFolder = XlcFiles().CreateFolder(Environ$("TEMP") & "\xl-composite-" & XlcFiles().GetTempName()).Path
+    If onWorkbook Then request = request & XlcCopied(ActiveWorkbook)
+    Set stream = XlcFiles().CreateTextFile(XlcFolder & "\request.txt", True, True)
     stream.Write request
     stream.Close
-    reply = XlcReply(folder, files)
-    Application.StatusBar = False
-    If reply <> "" Then XlcShow Split(reply, vbLf, 4)
-Done:
-    XlcTidy folder, files
+    XlcStart
+    XlcLook
     Exit Sub
 Failed:
-    If Err.Number <> XlcEscape Then MsgBox {failed} & vbLf & Err.Description, vbExclamation, XlcTitle
-    Resume Done
+    XlcFail Err.Description
 End Sub
 
-' Python stops when its folder goes.
-Private Sub XlcTidy(ByVal folder As String, ByVal files As Object)
+' Each second while Python works. Excel stays in the user's hands: a waiting loop would die if a cell were edited.
+Public Sub XlcLook()
+    Dim doing As String, reply As String, working As Boolean
+    If XlcFolder = "" Then Exit Sub
+    On Error GoTo Failed
+    If Not XlcRunning Is Nothing Then working = XlcRunning.Status = 0
+    If working Then
+        doing = XlcRead("progress.txt")
+        If doing <> "" Then Application.StatusBar = XlcTitle & ": " & doing
+        Application.OnTime DateAdd("s", 1, Now), "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!XlcLook"
+        Exit Sub
+    End If
+    Application.StatusBar = False
+    reply = XlcRead("reply.txt")
+    If reply = "" Then
+        MsgBox {no_python}, vbExclamation, XlcTitle
+    Else
+        XlcShow Split(reply, vbLf, 4)
+    End If
+    XlcTidy
+    Exit Sub
+Failed:
+    XlcFail Err.Description
+End Sub
+
+Private Sub XlcFail(ByVal said As String)
+    XlcTidy
+    MsgBox {failed} & vbLf & said, vbExclamation, XlcTitle
+End Sub
+
+' Python stops when its request goes.
+Private Sub XlcTidy()
+    Dim folder As String
     On Error Resume Next
-    XlcBusy = False
+    folder = XlcFolder
+    XlcFolder = ""
+    Set XlcRunning = Nothing
     Application.StatusBar = False
     If folder = "" Then Exit Sub
-    files.DeleteFile folder & "\request.txt", True
-    files.DeleteFolder folder, True
+    XlcFiles().DeleteFile folder & "\request.txt", True
+    XlcFiles().DeleteFolder folder, True
 End Sub
+
+Private Function XlcFiles() As Object
+    Set XlcFiles = CreateObject("Scripting.FileSystemObject")
+End Function
 
 Private Function XlcLine(ByVal key As String, ByVal given As String) As String
     XlcLine = key & "=" & Replace(given, vbLf, " ") & vbLf
@@ -89,11 +117,11 @@ Private Function XlcAsked(ByVal button As String, ByVal onWorkbook As Boolean, B
 End Function
 
 ' SaveCopyAs writes the workbook as it stands, and leaves its name and its unsaved state alone.
-Private Function XlcCopied(ByVal book As Object, ByVal folder As String, ByVal files As Object) As String
+Private Function XlcCopied(ByVal book As Object) As String
     Dim copyName As String
     copyName = "copy.xlsx"
-    If book.Path <> "" Then copyName = "copy." & files.GetExtensionName(book.Name)
-    book.SaveCopyAs folder & "\" & copyName
+    If book.Path <> "" Then copyName = "copy." & XlcFiles().GetExtensionName(book.Name)
+    book.SaveCopyAs XlcFolder & "\" & copyName
     XlcCopied = XlcLine("copy", copyName) & XlcLine("name", book.Name) & XlcLine("folder", book.Path)
     If TypeName(Selection) = "Range" Then
         XlcCopied = XlcCopied & XlcLine("sheet", Selection.Worksheet.Name) & XlcLine("rows", XlcRows(Selection))
@@ -119,40 +147,23 @@ Private Function XlcRows(ByVal chosen As Object) As String
     Next block
 End Function
 
-' Empty if the user stopped the work, or has been told that Python is gone.
-Private Function XlcReply(ByVal folder As String, ByVal files As Object) As String
-    Dim running As Object, doing As String, ended As Boolean
-    Set running = XlcStarted(folder, files)
-    ended = running Is Nothing
-    Do Until ended Or XlcStopped
-        XlcSleep 100
-        DoEvents
-        doing = XlcRead(folder & "\progress.txt", files)
-        If doing <> "" Then Application.StatusBar = XlcTitle & ": " & doing
-        ended = running.Status <> 0
-    Loop
-    If XlcStopped Then Exit Function
-    XlcReply = XlcRead(folder & "\reply.txt", files)
-    If XlcReply = "" Then MsgBox {no_python}, vbExclamation, XlcTitle
-End Function
-
 ' pythonw.exe opens no console.
-Private Function XlcStarted(ByVal folder As String, ByVal files As Object) As Object
+Private Sub XlcStart()
     Dim python As String, quiet As String
     python = GetConfig("INTERPRETER_WIN", "", "user")
-    If Not files.FileExists(python) Then Exit Function
-    quiet = files.GetParentFolderName(python) & "\pythonw.exe"
-    If files.FileExists(quiet) Then python = quiet
-    Set XlcStarted = CreateObject("WScript.Shell").Exec( _
-        """" & python & """ -E -P -m xl_composite.hosts.buttons.watch """ & folder & """")
-End Function
+    If Not XlcFiles().FileExists(python) Then Exit Sub
+    quiet = XlcFiles().GetParentFolderName(python) & "\pythonw.exe"
+    If XlcFiles().FileExists(quiet) Then python = quiet
+    Set XlcRunning = CreateObject("WScript.Shell").Exec( _
+        """" & python & """ -E -P -m xl_composite.hosts.buttons.watch """ & XlcFolder & """")
+End Sub
 
-' Empty while Python is replacing the file.
-Private Function XlcRead(ByVal place As String, ByVal files As Object) As String
+' Empty if the file is not there yet, or Python is replacing it.
+Private Function XlcRead(ByVal fileName As String) As String
     Dim stream As Object
     On Error GoTo Done
-    If Not files.FileExists(place) Then Exit Function
-    Set stream = files.OpenTextFile(place, 1, False, -1)
+    If Not XlcFiles().FileExists(XlcFolder & "\" & fileName) Then Exit Function
+    Set stream = XlcFiles().OpenTextFile(XlcFolder & "\" & fileName, 1, False, -1)
     XlcRead = stream.ReadAll()
     stream.Close
 Done:

@@ -57,7 +57,7 @@ def check(asked: Exchange, progress: Stages) -> Reply:
 def size(asked: Exchange, progress: Stages) -> Reply:
     from xl_composite.jobs.size import size
 
-    return _on_workbook(size, asked, progress)
+    return _on_workbook(size, asked, progress, buildable=True)
 
 
 def sheets(asked: Exchange, progress: Stages) -> Reply:

@@ -12,6 +12,7 @@ OutFile built.exe
 !define KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\xl-composite"
 !define STEPS "-m xl_composite.hosts.installer.steps"
 !define PYTHON "$INSTDIR\python\python.exe"
+!define ADDIN "$APPDATA\Microsoft\Excel\XLSTART\xl_composite.xlam"
 !define MENU "$SMPROGRAMS\xl-composite"
 InstallDir "$LOCALAPPDATA\Programs\xl-composite"
 InstallDirRegKey HKCU "${KEY}" InstallLocation
@@ -63,7 +64,7 @@ VIAddVersionKey /LANG=0 LegalCopyright "MIT licence"
 
 !macro WaitUntilClosed
   !insertmacro WaitForFile "${PYTHON}"
-  !insertmacro WaitForFile "$APPDATA\Microsoft\Excel\XLSTART\xl_composite.xlam"
+  !insertmacro WaitForFile "${ADDIN}"
 !macroend
 
 ; Whole folders go, so that no module of an older release stays behind.
@@ -144,6 +145,10 @@ Section Uninstall
   !insertmacro WaitUntilClosed
   nsExec::ExecToLog '"${PYTHON}" ${STEPS} uninstall $(Lang)'
   Pop $0
+  ; Our Python is broken. Its add-in must not outlive it.
+  ${If} $0 != 0
+    Delete "${ADDIN}"
+  ${EndIf}
   !insertmacro AnnouncePath
   SetDetailsPrint textonly
   !insertmacro RemoveProgram
