@@ -20,6 +20,7 @@ def add_to(commands: Any) -> None:
         help="the file to write: .xlsx or .csv; with --live, .xlsm for Excel or .xlsx for LibreOffice",
     )
     parser.add_argument("--example", action="store_true", help="fill it with a six-storey office")
+    parser.add_argument("--tower", action="store_true", help="fill it with a ten-storey tower, to be sized")
     parser.add_argument(
         "--live", action="store_true", help="with results that update as you type; needs the add-in"
     )
@@ -36,4 +37,8 @@ def run(options: argparse.Namespace) -> int:
         from xl_composite.workbooks.live import Macros
 
         macros = Macros(vba.add_in, vba.SHEET_CODE_NAME)
-    return show(template(options.output, example=options.example, live=macros, force=options.force))
+    return show(
+        template(
+            options.output, example=options.example, tower=options.tower, live=macros, force=options.force
+        )
+    )

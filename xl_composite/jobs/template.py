@@ -13,9 +13,16 @@ if TYPE_CHECKING:
 
 
 def template(
-    output: Path, *, example: bool = False, live: "Macros | None" = None, force: bool = False
+    output: Path,
+    *,
+    example: bool = False,
+    tower: bool = False,
+    live: "Macros | None" = None,
+    force: bool = False,
 ) -> Summary:
     """With `live`, its results follow what is typed. The caller gives the macros, which are a host's."""
+    if tower and (example or live):
+        raise BadInput(Msg("--tower is an example of its own: leave out --example and --live."))
     # A template's file soon holds a day's typing, whatever state it is in.
     if output.is_file() and output.stat().st_size and not force:
         raise BadInput(
@@ -29,10 +36,14 @@ def template(
     from xl_composite.workbooks.template import write_template
 
     require_suffix(output)
-    write_template(output, example=example)
+    write_template(output, example=example, tower=tower)
     name = f'"{output}"' if " " in str(output) else output
     if output.suffix.lower() == ".csv" and language() != "en":
         # CSV has no Settings to hold the language.
         name = f"{name} --lang {language()}"
     said = Msg("Wrote {path}. To check it, run: xl-composite fill {name}", path=output, name=name)
+    if tower:
+        said = Msg(
+            "Wrote {path}. To size it, run: xl-composite size {name} --buildable", path=output, name=name
+        )
     return Summary([str(said)], output)

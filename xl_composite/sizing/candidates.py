@@ -1,5 +1,7 @@
 """Every section that a request allows, as one batch, from the lightest to the heaviest."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -14,7 +16,7 @@ from xl_composite.sections.model import Bars
 from xl_composite.sections.properties import masses
 from xl_composite.sections.words import Words, read_words
 from xl_composite.sizing import series
-from xl_composite.sizing.placing import Outlines, Placed, side_by_side
+from xl_composite.sizing.placing import Mask, Outlines, Placed, side_by_side
 from xl_composite.sizing.request import COVERS, BarSet, Outline, Request
 from xl_composite.sizing.series import Size
 from xl_composite.text import Msg, later
@@ -31,6 +33,20 @@ class Layout(NamedTuple):
     bars: BarSet
     cover: float | None
     """None where there is no cover to choose."""
+
+
+def bar_amounts(layouts: Sequence[Layout]) -> Floats:
+    """The count, the greatest diameter and the area of each."""
+    return np.array(
+        [
+            (
+                sum(word.n for word in bars),
+                max((word.d for word in bars), default=0),
+                sum(word.n * word.d**2 for word in bars) * math.pi / 4,
+            )
+            for bars, _ in layouts
+        ]
+    )
 
 
 class Shapes(NamedTuple):
@@ -64,6 +80,20 @@ class Candidates:
         grid = np.full((len(self.outlines), len(self.layouts)), NONE)
         grid[self.outline, self.layout] = np.arange(len(self))
         return grid
+
+    @cached_property
+    def _lesser(self) -> Mask:
+        """By pair of layouts: whether the first has fewer or thinner bars, and no more or thicker, at one cover."""
+        amounts = bar_amounts(self.layouts)
+        covers = np.array([cover or 0 for _, cover in self.layouts])
+        no_more = (amounts[:, None] <= amounts[None]).all(axis=2)
+        lesser: Mask = no_more & ~no_more.T & (covers[:, None] == covers[None])
+        return lesser
+
+    def has_lesser_bars(self, these: Indices, others: Indices) -> Mask:
+        """By pair: whether the first is the same section as the second but for that."""
+        same: Mask = self.outline[these, None] == self.outline[others]
+        return same & self._lesser[self.layout[these, None], self.layout[others]]
 
     def text(self, index: int, dp: float | None = None) -> str:
         bars, cover = self.layouts[self.layout[index]]

@@ -1,6 +1,5 @@
 """The rules between one storey and the next, and the lightest stack that keeps them. Costs are in kg."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -9,7 +8,7 @@ import numpy as np
 
 from xl_composite.schedule.rows import Floats
 from xl_composite.sections import Kind
-from xl_composite.sizing.candidates import Layout
+from xl_composite.sizing.candidates import Layout, bar_amounts
 from xl_composite.sizing.offer import Offer
 from xl_composite.sizing.options import Options
 from xl_composite.sizing.placing import Mask
@@ -44,27 +43,13 @@ def _over(lower: Floats, upper: Floats) -> Mask:
     return over
 
 
-def _amounts(layouts: Sequence[Layout]) -> Floats:
-    """The count, the greatest diameter and the area of each."""
-    return np.array(
-        [
-            (
-                sum(word.n for word in bars),
-                max((word.d for word in bars), default=0),
-                sum(word.n * word.d**2 for word in bars) * math.pi / 4,
-            )
-            for bars, _ in layouts
-        ]
-    )
-
-
 @lru_cache(maxsize=64)
 def _compared(lower: tuple[Layout, ...], upper: tuple[Layout, ...]) -> tuple[Mask, Mask]:
     """By pair: whether the bars grow, and whether they differ. A cover that the user gave makes no difference."""
     differ = [
         [a.bars != b.bars or bool(a.cover and b.cover and a.cover != b.cover) for b in upper] for a in lower
     ]
-    return _over(_amounts(lower), _amounts(upper)), np.array(differ)
+    return _over(bar_amounts(lower), bar_amounts(upper)), np.array(differ)
 
 
 def _least(total: Floats, step: Floats) -> Floats:

@@ -1,10 +1,10 @@
 """What is known of each candidate in each row, and finding out more only of those that might be chosen."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from xl_composite.rules.fire.method import Effort
 from xl_composite.schedule.design import Design
 from xl_composite.schedule.rows import Indices
 from xl_composite.sizing.candidates import NONE, Candidates
@@ -25,11 +25,19 @@ class Known(IntEnum):
     PASSES = 4
 
 
-_FIRST_WIDTH = {Known.UNTRIED: 8, Known.QUICK: 2}
-_WIDENING = 1.5
-"""Candidates are tried a few at a time in each row, and more at a time while they fail."""
-_WORTH_A_CALL = {Known.UNTRIED: 400, Known.QUICK: 8}
-"""Fewer trials than these take about as long."""
+class _Pace(NamedTuple):
+    """Candidates are tried a few at a time in each row, and more at a time while they fail."""
+
+    first: int
+    widening: float
+    widest: int
+    worth_a_call: int
+    """Fewer trials than these, in all the rows, take about as long."""
+
+
+_FAST, _SLOW = _Pace(8, 1.5, 4000, 400), _Pace(2, 10, 300, 0)
+_A_PLAN_IS_WORTH = 32
+"""Trials in each row. A stack is planned again whenever the wanted one fails."""
 
 
 class Search:
@@ -46,7 +54,8 @@ class Search:
             ceiling.rule_out(hopeful)
         self.known = hopeful.view(np.int8)
         """By row and candidate."""
-        self._widths = {step: np.full(len(design), float(width)) for step, width in _FIRST_WIDTH.items()}
+        self._pace = _SLOW if self.trials.is_slow else _FAST
+        self._widths = np.full(len(design), float(self._pace.first))
 
     def lightest(self, rows: Indices, enough: Known = Known.PASSES) -> Indices:
         """For each row; `NONE` if nothing passes."""
@@ -56,41 +65,65 @@ class Search:
             known = self.known[rows[waiting], first]
             found[waiting[known >= enough]] = first[known >= enough]
             unsure = (known > Known.FAILS) & (known < enough)
-            waiting, first, known = waiting[unsure], first[unsure], known[unsure]
-            # The dearer steps wait, so as to be taken for many rows at once.
-            due = known == known.min(initial=enough)
-            self.learn(rows[waiting[due]], first[due])
+            waiting, first, due = waiting[unsure], first[unsure], known[unsure] < Known.LIKELY
+            # The dearer step waits, so as to be taken for many rows at once.
+            if due.any():
+                self._screen(rows[waiting[due]], first[due], alone=True)
+            elif len(waiting):
+                self._confirm(rows[waiting], first)
+        self._widths[rows] = self._pace.first
         return found
 
-    def learn(self, rows: Indices, wanted: Indices, least_width: int = 1) -> None:
-        """Take a candidate in each row one step further, or find that it fails."""
-        known = self.known[rows, wanted]
-        for step in (Known.UNTRIED, Known.QUICK):
-            if (due := known == step).any():
-                self._screen(step, rows[due], wanted[due], least_width if step is Known.UNTRIED else 1)
-        if (due := known == Known.LIKELY).any():
-            self._confirm(rows[due], wanted[due])
+    def learn(self, rows: Indices, wanted: Indices) -> None:
+        """Take a candidate in each row a step further, or find that it fails."""
+        if (due := self.known[rows, wanted] < Known.LIKELY).any():
+            self._screen(rows[due], wanted[due], alone=False)
+        if not due.all():
+            self._confirm(rows[~due], wanted[~due])
 
-    def _screen(self, step: Known, rows: Indices, wanted: Indices, least_width: int) -> None:
-        """Those nearest in weight are tried with it: they come next if it fails."""
-        widths = np.maximum(self._widths[step][rows], max(least_width, _WORTH_A_CALL[step] // len(rows)))
-        near = []
-        for row, index, width in zip(
-            rows.tolist(), wanted.tolist(), widths.astype(int).tolist(), strict=True
-        ):
-            alike = np.flatnonzero(self.known[row] == step.value)
-            start = max(min(int(alike.searchsorted(index)) - width // 2, len(alike) - width), 0)
-            near.append(alike[start : start + width].copy())
+    def _near(self, row: int, index: int, width: int, *, alone: bool) -> Indices:
+        """The doubtful candidates nearest in weight, which come next if this one fails."""
+        known = self.known[row]
+        if alone and (likely := int((known >= Known.LIKELY.value).argmax())):
+            known = known[:likely]
+        doubtful = np.flatnonzero((known > 0) & (known < Known.LIKELY.value))
+        start = max(min(int(doubtful.searchsorted(index)) - width // 2, len(doubtful) - width), 0)
+        return doubtful[start : start + width].copy()
+
+    def _screen(self, rows: Indices, wanted: Indices, *, alone: bool) -> None:
+        pace, trials = self._pace, self.trials
+        least = max(pace.worth_a_call // len(rows), 0 if alone or trials.is_slow else _A_PLAN_IS_WORTH)
+        widths = np.maximum(self._widths[rows], least)
+        near = [
+            self._near(row, index, int(width), alone=alone)
+            for row, index, width in zip(rows.tolist(), wanted.tolist(), widths.tolist(), strict=True)
+        ]
         at, tried = np.repeat(rows, list(map(len, near))), np.concatenate(near)
-        if step is Known.QUICK:
-            effort, then = Effort.SKETCH, Known.LIKELY
-        elif self.trials.is_slow:
-            effort, then = Effort.NONE, Known.QUICK
-        else:
-            effort, then = Effort.NONE, Known.PASSES if self.trials.all_in_play else Known.LIKELY
-        self.known[at, tried] = np.where(self.trials.may_pass(at, tried, effort), then, Known.FAILS)
+        untried = self.known[at, tried] == Known.UNTRIED
+        passes, is_hoped = trials.may_pass(at[untried], tried[untried])
+        then = np.where(is_hoped, Known.QUICK, Known.PASSES if trials.all_in_play else Known.LIKELY)
+        self.known[at[untried], tried[untried]] = np.where(passes, then, Known.FAILS)
+        if trials.is_slow:
+            self._sketch(rows, near, wanted)
         failed = self.known[rows, wanted] == Known.FAILS
-        self._widths[step][rows[failed]] = np.minimum(widths[failed] * _WIDENING, len(self.candidates))
+        self._widths[rows[failed]] = np.minimum(widths[failed] * pace.widening, pace.widest)
+
+    def _sketch(self, rows: Indices, near: list[Indices], wanted: Indices) -> None:
+        """The best reinforced first: where a sketch rules one out, the same with lesser bars goes with it."""
+        pool, chosen = self.candidates, []
+        for row, own, index in zip(rows.tolist(), near, wanted.tolist(), strict=True):
+            known = self.known[row]
+            own = own[known[own] == Known.QUICK]
+            lesser = pool.has_lesser_bars(own, own).any(axis=1)
+            promising = pool.has_lesser_bars(own, np.flatnonzero(known >= Known.LIKELY)).any(axis=1)
+            chosen.append(own[~lesser | promising | (own == index)])
+        passes = self.trials.may_be_carried(np.repeat(rows, list(map(len, chosen))), np.concatenate(chosen))
+        shares = np.split(passes, np.cumsum(list(map(len, chosen)))[:-1])
+        for row, own, passed in zip(rows.tolist(), chosen, shares, strict=True):
+            known = self.known[row]
+            known[own] = np.where(passed, Known.LIKELY, Known.FAILS)
+            quick = np.flatnonzero(known == Known.QUICK)
+            known[quick[pool.has_lesser_bars(quick, own[~passed]).any(axis=1)]] = Known.FAILS
 
     def _confirm(self, rows: Indices, wanted: Indices) -> None:
         passes, grown = self.trials.confirm(rows, wanted)

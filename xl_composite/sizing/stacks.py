@@ -22,8 +22,6 @@ from xl_composite.text import Msg
 
 _ANY_BARS = (Layout((), None),)
 """Where no rule looks at the bars, each outline has one state: its lightest candidate."""
-_A_PLAN_IS_WORTH = 32
-"""Trials in each row: it pays to try that many along with the one that is wanted."""
 
 
 def by_search(seats: Mapping[int, Seat], rows: Sequence[int]) -> Iterator[tuple[Search, list[int], Indices]]:
@@ -60,15 +58,15 @@ class StackSizer:
         while stale or waiting:
             for stack in stale:
                 self._plan(stack)
-            known = [(stack, self._known(stack)) for stack in (*waiting, *stale)]
-            # The dearer steps wait until a whole stack needs no more of the cheaper, and then for the other stacks.
-            step = min((least for _, own in known for least in own.values()), default=Known.PASSES)
-            if step == Known.PASSES:
-                return
-            due = [row for _, own in known for row, least in own.items() if least == step]
-            for search, rows, seats in by_search(self.seats, due):
-                search.learn(seats, np.array([self.picks[row] for row in rows]), _A_PLAN_IS_WORTH)
-            least = [(stack, min(self._known(stack).values(), default=Known.PASSES)) for stack, _ in known]
+            waiting += stale
+            known = {row: known for stack in waiting for row, known in self._known(stack).items()}
+            # The dearer step waits until no stack needs the cheaper.
+            due = [row for row in known if known[row] < Known.LIKELY]
+            for search, rows, seats in by_search(
+                self.seats, due or [row for row in known if known[row] < Known.PASSES]
+            ):
+                search.learn(seats, np.array([self.picks[row] for row in rows]))
+            least = [(stack, min(self._known(stack).values(), default=Known.PASSES)) for stack in waiting]
             stale = [stack for stack, step in least if step == Known.FAILS]
             waiting = [stack for stack, step in least if Known.FAILS < step < Known.PASSES]
 

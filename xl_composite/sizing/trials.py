@@ -64,22 +64,36 @@ class Trials:
     def meets(self, verdicts: Verdicts) -> Mask:
         return verdicts.passes & (verdicts.utilisation <= self.target)
 
-    def may_pass(self, rows: Indices, tried: Indices, effort: Effort) -> Mask:
-        """Under the load cases in play."""
+    def _in_play(self) -> Design:
         design = self.design
-        design = replace(design, cold=design.cold.where(self._cold), fire=design.fire.where(self._fire))
-        if effort is Effort.SKETCH:
-            # A sketch says only whether a load may be carried, so it is given the load that meets the target.
-            actions = design.fire.actions
-            raised = actions._replace(**{name: getattr(actions, name) / self.target for name in _FORCES})
-            design = replace(design, fire=design.fire._replace(actions=raised))
-        found = np.zeros(len(rows), bool)
+        return replace(design, cold=design.cold.where(self._cold), fire=design.fire.where(self._fire))
+
+    def _in_parts(
+        self, design: Design, rows: Indices, tried: Indices, effort: Effort
+    ) -> Iterator[tuple[slice, Verdicts]]:
         for start in range(0, len(rows), BATCH_ROWS):
             part = slice(start, start + BATCH_ROWS)
             s, which = self.sections(tried[part])
-            verdicts = check(design.trial(rows[part], [s], which), survey=False, effort=effort)
-            found[part] = verdicts.passes if effort is Effort.SKETCH else self.meets(verdicts)
-        return found
+            yield part, check(design.trial(rows[part], [s], which), survey=False, effort=effort)
+
+    def may_pass(self, rows: Indices, tried: Indices) -> tuple[Mask, Mask]:
+        """Under the load cases in play, a slow method being taken to pass; and where that is what it rests on."""
+        passes, is_hoped = np.zeros((2, len(rows)), bool)
+        for part, verdicts in self._in_parts(self._in_play(), rows, tried, Effort.NONE):
+            passes[part] = self.meets(verdicts)
+            if self.is_slow:
+                is_hoped[part] = verdicts.fire.least("utilisation") == 0
+        return passes, is_hoped
+
+    def may_be_carried(self, rows: Indices, tried: Indices) -> Mask:
+        """By a sketch of the slow method. That gives no utilisation, so the loads are raised for the target."""
+        design, passes = self._in_play(), np.zeros(len(rows), bool)
+        actions = design.fire.actions
+        raised = actions._replace(**{name: getattr(actions, name) / self.target for name in _FORCES})
+        design = replace(design, fire=design.fire._replace(actions=raised))
+        for part, verdicts in self._in_parts(design, rows, tried, Effort.SKETCH):
+            passes[part] = verdicts.passes
+        return passes
 
     @property
     def all_in_play(self) -> bool:

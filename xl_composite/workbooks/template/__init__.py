@@ -10,11 +10,12 @@ from xl_composite.workbooks.parts.guide import RUN_FILL, add_guide
 from xl_composite.workbooks.parts.saving import save
 from xl_composite.workbooks.parts.schedule_sheets import add_input_sheets
 from xl_composite.workbooks.parts.style import new_workbook
+from xl_composite.workbooks.template.tower import tower as to_be_sized
 
 
-def write_template(path: Path, *, example: bool = False) -> None:
+def write_template(path: Path, *, example: bool = False, tower: bool = False) -> None:
     """A path that ends in .csv gets the Columns table alone."""
-    inputs = office() if example else blank()
+    inputs = to_be_sized() if tower else office() if example else blank()
     if path.suffix.lower() == ".csv":
         # With no Settings, each row asks for the methods itself.
         own = {**inputs.columns, "code": [inputs.settings.full_code.text] * len(inputs.columns["code"])}
