@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_composite.schedule.design import Design
-from xl_composite.schedule.rows import Indices
+from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.sizing.candidates import NONE, Candidates
 from xl_composite.sizing.ceilings import ceilings
 from xl_composite.sizing.placing import Mask
@@ -36,6 +36,8 @@ class _Pace(NamedTuple):
 
 
 _FAST, _SLOW = _Pace(8, 1.5, 4000, 400), _Pace(2, 10, 300, 0)
+_SAFE_SKETCH = 0.93
+"""A sketch is hopeful: with a utilisation above this, the method itself often fails the section."""
 _A_PLAN_IS_WORTH = 32
 """Trials in each row. A stack is planned again whenever the wanted one fails."""
 
@@ -54,6 +56,8 @@ class Search:
             ceiling.rule_out(hopeful)
         self.known = hopeful.view(np.int8)
         """By row and candidate."""
+        self.sketched = np.zeros(self.known.shape if self.trials.is_slow else (0, 0), np.float32)
+        """Likewise, with a slow method: the least utilisation that it is expected to give."""
         self._pace = _SLOW if self.trials.is_slow else _FAST
         self._widths = np.full(len(design), float(self._pace.first))
 
@@ -106,6 +110,8 @@ class Search:
         if trials.is_slow:
             self._sketch(rows, near, wanted)
         failed = self.known[rows, wanted] == Known.FAILS
+        if trials.is_slow and not alone:
+            failed |= self.sketched[rows, wanted] > _SAFE_SKETCH
         self._widths[rows[failed]] = np.minimum(widths[failed] * pace.widening, pace.widest)
 
     def _sketch(self, rows: Indices, near: list[Indices], wanted: Indices) -> None:
@@ -117,13 +123,22 @@ class Search:
             lesser = pool.has_lesser_bars(own, own).any(axis=1)
             promising = pool.has_lesser_bars(own, np.flatnonzero(known >= Known.LIKELY)).any(axis=1)
             chosen.append(own[~lesser | promising | (own == index)])
-        passes = self.trials.may_be_carried(np.repeat(rows, list(map(len, chosen))), np.concatenate(chosen))
-        shares = np.split(passes, np.cumsum(list(map(len, chosen)))[:-1])
-        for row, own, passed in zip(rows.tolist(), chosen, shares, strict=True):
+        used = self.trials.sketched(np.repeat(rows, list(map(len, chosen))), np.concatenate(chosen))
+        shares = np.split(np.nan_to_num(used, nan=np.inf), np.cumsum(list(map(len, chosen)))[:-1])
+        for row, own, share in zip(rows.tolist(), chosen, shares, strict=True):
             known = self.known[row]
-            known[own] = np.where(passed, Known.LIKELY, Known.FAILS)
+            known[own], self.sketched[row, own] = np.where(share <= 1, Known.LIKELY, Known.FAILS), share
             quick = np.flatnonzero(known == Known.QUICK)
-            known[quick[pool.has_lesser_bars(quick, own[~passed]).any(axis=1)]] = Known.FAILS
+            at_least = np.where(pool.has_lesser_bars(quick, own) & np.isfinite(share), share, 0)
+            self.sketched[row, quick] = np.maximum(self.sketched[row, quick], at_least.max(axis=1, initial=0))
+            known[quick[self.sketched[row, quick] > 1]] = Known.FAILS
+
+    def doubt(self, row: int, index: Indices) -> Floats:
+        """From 0 to 1: how much a sketch leads one to expect that these will fail when they are checked in full."""
+        if not self.trials.is_slow:
+            return np.zeros(np.shape(index))
+        doubt = np.clip((self.sketched[row, index] - _SAFE_SKETCH) / (1 - _SAFE_SKETCH), 0, 1)
+        return np.where(self.known[row, index] == Known.PASSES, 0.0, doubt)
 
     def _confirm(self, rows: Indices, wanted: Indices) -> None:
         passes, grown = self.trials.confirm(rows, wanted)

@@ -23,6 +23,10 @@ from xl_composite.text import Msg
 _ANY_BARS = (Layout((), None),)
 """Where no rule looks at the bars, each outline has one state: its lightest candidate."""
 
+_A_DOUBT = 1.0
+"""A candidate that will probably fail a slow method counts for this share more. Each such failure costs a
+heating and another plan, so it is worth trying only if it would save much."""
+
 
 def by_search(seats: Mapping[int, Seat], rows: Sequence[int]) -> Iterator[tuple[Search, list[int], Indices]]:
     """Each search, those of `rows` that it has, and their places in it."""
@@ -54,11 +58,12 @@ class StackSizer:
 
     def size(self, stacks: Sequence[Sequence[int]]) -> None:
         """Each stack's rows are from the foot up."""
-        stale, waiting = stacks, list[Sequence[int]]()
+        stale, waiting = list(stacks), list[Sequence[int]]()
         while stale or waiting:
             for stack in stale:
                 self._plan(stack)
             waiting += stale
+            doubts = [self._doubt(stack) for stack in waiting]
             known = {row: known for stack in waiting for row, known in self._known(stack).items()}
             # The dearer step waits until no stack needs the cheaper.
             due = [row for row in known if known[row] < Known.LIKELY]
@@ -67,12 +72,20 @@ class StackSizer:
             ):
                 search.learn(seats, np.array([self.picks[row] for row in rows]))
             least = [(stack, min(self._known(stack).values(), default=Known.PASSES)) for stack in waiting]
-            stale = [stack for stack, step in least if step == Known.FAILS]
-            waiting = [stack for stack, step in least if Known.FAILS < step < Known.PASSES]
+            stale, waiting = [], []
+            for (stack, step), doubt in zip(least, doubts, strict=True):
+                if step < Known.PASSES:
+                    is_worse = step == Known.FAILS or self._doubt(stack) > doubt
+                    (stale if is_worse else waiting).append(stack)
 
     def _known(self, stack: Sequence[int]) -> dict[int, int]:
         seats = ((row, self.seats[row]) for row in stack if row in self.picks)
         return {row: int(seat.search.known[seat.row, self.picks[row]]) for row, seat in seats}
+
+    def _doubt(self, stack: Sequence[int]) -> float:
+        seats = ((row, self.seats[row]) for row in stack if row in self.picks)
+        slow = ((row, seat) for row, seat in seats if seat.search.trials.is_slow)
+        return sum(float(seat.search.doubt(seat.row, np.array(self.picks[row]))) for row, seat in slow)
 
     def _storey_with(self, s: Section) -> Storey:
         layouts = (Layout(tuple(read_words(s.text).bars), None),) if self.options.buildable else _ANY_BARS
@@ -92,11 +105,13 @@ class StackSizer:
         _, search, seat, outlines = self.seats[row]
         pool = search.candidates
         grid = pool.grid[outlines]
-        grid = np.where((grid != NONE) & (search.known[seat, grid] > 0), grid, len(pool))
-        if not self.options.buildable:
-            grid = grid.min(axis=1, keepdims=True)
         length = np.asarray(self.loaded.design.member.length)[row] / 1000
-        return grid, np.where(grid < len(pool), pool.weight.take(grid, mode="clip") * length, np.inf)
+        weight = pool.weight[grid] * length * (1 + _A_DOUBT * search.doubt(seat, grid))
+        weight[(grid == NONE) | (search.known[seat, grid] == Known.FAILS.value)] = np.inf
+        if self.options.buildable:
+            return grid, weight
+        best = weight.argmin(axis=1, keepdims=True)
+        return np.take_along_axis(grid, best, axis=1), np.take_along_axis(weight, best, axis=1)
 
     def _plan(self, stack: Sequence[int]) -> None:
         """A row with no section is left out, and those above and below it meet."""

@@ -9,13 +9,14 @@ from xl_composite.rules.fire.check import is_slow
 from xl_composite.rules.fire.method import Effort
 from xl_composite.schedule.checking import Outcomes, Verdicts, check
 from xl_composite.schedule.design import Cases, Design
-from xl_composite.schedule.rows import Indices
+from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.sections import Section
 from xl_composite.sections.batch import BATCH_ROWS, rows_of
 from xl_composite.sizing.placing import Mask
 from xl_composite.trace import Num
 
 _FORCES = ("N", "My_top", "My_bot", "Mz_top", "Mz_bot", "My_span", "Mz_span")
+_LOOK_AHEAD = 1.1
 
 
 @dataclass(frozen=True)
@@ -85,15 +86,16 @@ class Trials:
                 is_hoped[part] = verdicts.fire.least("utilisation") == 0
         return passes, is_hoped
 
-    def may_be_carried(self, rows: Indices, tried: Indices) -> Mask:
-        """By a sketch of the slow method. That gives no utilisation, so the loads are raised for the target."""
-        design, passes = self._in_play(), np.zeros(len(rows), bool)
-        actions = design.fire.actions
-        raised = actions._replace(**{name: getattr(actions, name) / self.target for name in _FORCES})
+    def sketched(self, rows: Indices, tried: Indices) -> Floats:
+        """A hopeful utilisation by the slow method, over the target: 0 if it is well under 1, NaN if refused."""
+        design, used = self._in_play(), np.zeros(len(rows))
+        # A sketch stops as soon as the load is carried, so it is given more.
+        actions, factor = design.fire.actions, _LOOK_AHEAD / self.target
+        raised = actions._replace(**{name: getattr(actions, name) * factor for name in _FORCES})
         design = replace(design, fire=design.fire._replace(actions=raised))
         for part, verdicts in self._in_parts(design, rows, tried, Effort.SKETCH):
-            passes[part] = verdicts.passes
-        return passes
+            used[part] = verdicts.fire.utilisation / _LOOK_AHEAD
+        return used
 
     @property
     def all_in_play(self) -> bool:
