@@ -7,36 +7,19 @@ import numpy as np
 import pytest
 
 from tests.named_sections import TO_BE_SIZED
-from tests.sizing.schedules import schedule_of, sized, statuses
+from tests.sizing.schedules import every_candidate, passing, schedule_of, sized, statuses
 from xl_composite.rules.member import Actions
-from xl_composite.schedule.checking import check
 from xl_composite.schedule.design import Cases
-from xl_composite.schedule.loads import Forces, load
+from xl_composite.schedule.loads import Forces
 from xl_composite.sections import catalogue, parse_section
 from xl_composite.sections.properties import areas
-from xl_composite.sizing.candidates import candidates
 from xl_composite.sizing.options import Options
-from xl_composite.sizing.request import read_request
 from xl_composite.sizing.sized import size_all
 
 
 def steel_area(text):
     a, _, s = areas(parse_section(text))
     return float(a + s)
-
-
-def every_candidate(text, minutes):
-    request = read_request(text)
-    pool = candidates(request, request.sections, minutes)
-    return [pool.text(index) for index in range(len(pool))]
-
-
-def passing(schedule, texts):
-    """For each row, the texts that pass under all its load cases."""
-    design, sections = load(schedule, with_sections=False).design, [parse_section(text) for text in texts]
-    rows, which = np.divmod(np.arange(len(design) * len(texts)), len(texts))
-    passes = check(design.trial(rows, sections, which), survey=False).passes.reshape(-1, len(texts))
-    return [[texts[index] for index in np.flatnonzero(row)] for row in passes]
 
 
 def assert_lightest(result, passes):
@@ -142,6 +125,26 @@ def test_every_combination_counts(text, minutes):
     passes = passing(schedule, every_candidate(text, minutes))
     assert all(passes)
     assert_lightest(size_all(schedule, Options()), passes)
+
+
+@pytest.mark.parametrize("text", [TO_BE_SIZED, "FEC HEB S235 C30/37 4Ø?", "HEB S355 BOX dp=20 lp=0.2"])
+def test_the_answer_is_the_lightest_that_meets_the_target_in_every_combination(text):
+    rows = [{"section": text, "length": 3.5, "fire": 60, "k_fi": k} for k in (0.5, 0.7) * 2]
+    schedule = schedule_of(rows, forces=combinations(len(rows), 6, 3))
+    passes = passing(schedule, every_candidate(text, 60), target=0.8)
+    assert all(passes)
+    assert_lightest(size_all(schedule, Options(target=0.8)), passes)
+
+
+def test_a_long_schedule_is_sized_in_parts_that_change_nothing(monkeypatch):
+    rows = [
+        {"column": f"C{n // 3}", "storey": n % 3, "section": f"PEC I{301 + n}x300x12x20 S355 C30/37 ?"}
+        | {"length": 3 + n / 20, "N_Ed": 4500 - 100 * n, "fire": 60, "k_fi": 0.5}
+        for n in range(12)
+    ]
+    whole = [list(sized(rows, buildable=flag).section) for flag in (False, True)]
+    monkeypatch.setattr("xl_composite.sizing.choosing._MOST_REQUESTS", 4)
+    assert [list(sized(rows, buildable=flag).section) for flag in (False, True)] == whole
 
 
 def outer(text):

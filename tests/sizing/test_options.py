@@ -1,20 +1,16 @@
 import math
+import re
 
 import pytest
 
 from tests.named_sections import TO_BE_SIZED
-from tests.sizing.schedules import sized
+from tests.sizing.schedules import schedule_of, sized, stack
 from xl_composite.errors import BadInput
+from xl_composite.schedule.settings import Settings
 from xl_composite.sections import parse_section
-from xl_composite.sizing.options import read_max_size
-
-
-def stack(*rows):
-    """From the foot up: (section, N_Ed)."""
-    return [
-        {"column": "A", "storey": storey, "section": text, "length": 3.5, "N_Ed": N}
-        for storey, (text, N) in enumerate(rows)
-    ]
+from xl_composite.sizing.options import Options, read_max_size, read_target
+from xl_composite.sizing.sized import size_all
+from xl_composite.udfs import COLCHECK, SIZE_COLUMN
 
 
 def depths(result):
@@ -76,6 +72,48 @@ def test_a_row_with_no_answer_says_why_and_stays_as_typed(cells, options, status
     assert (result.status[0], result.section[0], result.unanswered) == (status, "", {0})
     assert all(words in result.message[0] for words in said), result.message[0]
     assert result.schedule.columns.cells("section") == [row["section"]]
+
+
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        ({"fire": "R180"}, "advanced=on"),
+        ({"fire": "R60", "k_y": 1.5}, "braced frames only"),
+        ({"fire": "R60", "N_Ed": -500}, "tension"),
+        ({"section": "RC C25/30", "My_top": 10}, "rc=EC2"),
+        ({"section": "RC C25/30", "fire": "R60"}, "rc=EC2"),
+        ({"section": "CHS S355 C30/37 none", "fire": "R90", "N_Ed": 1000}, "advanced=on"),
+    ],
+)
+def test_no_section_is_named_where_no_method_exists(cells, said):
+    row = {"section": TO_BE_SIZED, "length": 3.5, "N_Ed": 3000, **cells}
+    result = size_all(schedule_of([row], settings=Settings(tension=True)), Options())
+    assert result.status[0] == "SCOPE" and result.message[0].startswith("No method covers this row")
+    assert said in result.message[0] and not re.search(r"nearest|S355|C25/30", result.message[0])
+
+
+@pytest.mark.parametrize(("typed", "target"), [(0.9, 0.9), ("0,85", 0.85), ("90 %", 0.9), ("1", 1)])
+def test_the_target_as_typed(typed, target):
+    assert read_target(typed) == target
+
+
+@pytest.mark.parametrize("typed", [1.01, 90, 0, -0.9, "nan", float("nan"), "high", "", "0.9%", "110%"])
+def test_a_doubtful_target_is_refused(typed):
+    with pytest.raises(BadInput, match="utilisation from"):
+        read_target(typed)
+
+
+def test_a_row_that_passes_but_cannot_meet_the_target_has_no_answer():
+    rows = stack(("PEC HEB200 S355 C30/37 ?", 2000), ("HEB200 S355", 1400))
+    assert set(sized(rows).status) == {"OK"}
+    result = sized(rows, target=0.5)
+    assert (list(result.status), result.unanswered) == (["FAIL", "OK"], {0})
+    assert "target of 0.5" in result.message[0] and "above the target" in result.message[1]
+
+
+def test_the_target_in_a_cell():
+    free, held = (SIZE_COLUMN("HEB S355", 4, 2000, target=target) for target in (None, 0.7))
+    assert COLCHECK(held, 4, 2000) <= 0.7 < COLCHECK(free, 4, 2000)
 
 
 def test_lifts_count_from_the_foot_whatever_the_order_of_the_rows():

@@ -20,17 +20,19 @@ from xl_composite.workbooks.template import write_template
 
 FOLDER = Path(__file__).parents[3] / "workbook_templates"
 KEPT = {
-    "schedule.xlsx": ("en", False),
-    "schedule-fr.xlsx": ("fr", False),
-    "office.xlsx": ("en", True),
-    "office-fr.xlsx": ("fr", True),
+    "schedule.xlsx": ("en", {}),
+    "schedule-fr.xlsx": ("fr", {}),
+    "office.xlsx": ("en", {"example": True}),
+    "office-fr.xlsx": ("fr", {"example": True}),
+    "tower.xlsx": ("en", {"tower": True}),
+    "tower-fr.xlsx": ("fr", {"tower": True}),
 }
 
 
 def write(folder):
-    for name, (lang, example) in KEPT.items():
+    for name, (lang, filled) in KEPT.items():
         with speaking(lang):
-            write_template(folder / name, example=example)
+            write_template(folder / name, **filled)
     return folder
 
 
