@@ -73,7 +73,7 @@ def delaunay(points: Array) -> Indices:
     triangles = np.concatenate(found)
     first = (triangles.argmin(axis=1)[:, None] + np.arange(3)) % 3
     triangles = np.take_along_axis(triangles, first, axis=1)
-    return triangles[np.unique(triangles @ (n * n, n, 1), return_index=True)[1]]
+    return triangles[np.unique(triangles @ np.array((n * n, n, 1), np.int64), return_index=True)[1]]
 
 
 def conforming(fixed: Array, segments: Indices, free: Array) -> tuple[Array, Indices]:
