@@ -92,7 +92,7 @@ class _Group:
     cells: list[object] = field(default_factory=list)
 
     def cause(self, loaded: Loaded) -> Cause:
-        details = [(alike.text(loaded), len(alike.rows)) for alike in self.details.values()]
+        details = [(_capitalised(alike.text(loaded)), len(alike.rows)) for alike in self.details.values()]
         remedy = sentences(self.remedies.values())
         if self.cells:
             remedy = str(
@@ -127,6 +127,11 @@ class _Groups:
     def causes(self, loaded: Loaded) -> list[Cause]:
         found = [group.cause(loaded) for group in self._found.values()]
         return sorted(found, key=lambda cause: ((*UNSETTLED, "").index(cause.status), -len(cause.rows)))
+
+
+def _capitalised(text: str) -> str:
+    """A method's name is in lower case in French. A symbol, such as k_fi, stays as it is."""
+    return text[0].upper() + text[1:] if re.match("[a-z][a-zéè]+ ", text) else text
 
 
 def _kind(said: object) -> Hashable:

@@ -46,7 +46,7 @@ LABELS = {
 }
 DECIMALS = {"length": 2, "fire_time": 1, **dict.fromkeys(UTILISATIONS, 2)}
 """As shown. Any other printed figure is whole."""
-HEADER_HEIGHT = 124
+HEADER_HEIGHT = 128
 NAMES = ("column", "storey", "status")
 """What a page of messages repeats."""
 # The printed columns of words: the most that each takes while the messages are short of room.
@@ -85,7 +85,7 @@ def is_turned(name: str) -> bool:
 
 
 def turned_width(name: str) -> float:
-    return height_of(lines_of(label_of(name), (HEADER_HEIGHT - 6) / DIGIT)) / DIGIT
+    return height_of(lines_of(label_of(name), (HEADER_HEIGHT - 10) / DIGIT)) / DIGIT
 
 
 def _longest(cells: Sequence[object]) -> list[str]:
@@ -141,11 +141,12 @@ def lay_out(columns: Columns) -> Layout:
     widths = {name: _least_width(name, columns[name]) for name in shown}
     room = LANDSCAPE_WIDTH - sum(widths.values())
     wanted = max(width_of(text, bold=True) for text in (label_of("message"), *_longest(columns["message"])))
-    _spread(widths, columns, max(0, room - wanted), (*_UNWRAPPED, *NAMES))
+    has_messages = any(columns["message"])
+    _spread(widths, columns, max(0, room - wanted * has_messages), (*_UNWRAPPED, *NAMES))
     message, apart = max(min(wanted, _NARROWEST_MESSAGE), min(wanted, room)), False
     of_figures = _lines(columns, widths)
     lines = np.maximum(of_figures, _lines(columns, {"message": message}))
-    if wanted > room:
+    if has_messages and wanted > room:
         page = LANDSCAPE_WIDTH - sum(widths.get(name, 0) for name in NAMES)
         facing = np.maximum(of_figures, _lines(columns, {"message": page}))
         is_cramped = room < _NARROWEST_MESSAGE or height_of(int(lines.max())) == TALLEST_ROW

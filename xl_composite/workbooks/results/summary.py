@@ -35,7 +35,7 @@ from xl_composite.workbooks.results import remarks
 from xl_composite.workbooks.results.layout import label_of
 
 HIGHEST_SHOWN, STACKS_NAMED = 10, 60
-WIDTHS = (17, 10, 17, 11, 19, 34)
+WIDTHS = (16.5, 10, 16.5, 10.5, 16.5, 42)
 MEANINGS = {
     OK: later("Every required check ran and passed."),
     FAIL: later("A check fails."),
@@ -69,10 +69,11 @@ def fill_summary(
         ],
     )
     page.paragraphs(tr("Assumptions"), remarks.assumptions(results))
-    if defaults := remarks.defaults_used(results):
-        page.heading(tr("Defaults used for blank cells"))
-    for said, count in defaults:
-        page.line((str(Msg("{count} of {total}", count=count, total=len(results))), _LABEL), (said, PLAIN))
+    with page.together():
+        if defaults := remarks.defaults_used(results):
+            page.heading(tr("Defaults used for blank cells"))
+        for said, count in defaults:
+            page.line((str(Msg("{count} of {total}", count=count, total=len(results))), _LABEL), (said, _TOP))
 
 
 def _title_block(page: Flow, results: Results, source: Path, forces: Path | None) -> None:
@@ -89,7 +90,7 @@ def _title_block(page: Flow, results: Results, source: Path, forces: Path | None
     }
     for label, value in block.items():
         if value:
-            page.line((label, _LABEL), (value, PLAIN))
+            page.line((label, _LABEL), (value, _TOP))
 
 
 def _counts(page: Flow, results: Results) -> None:

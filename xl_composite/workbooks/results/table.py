@@ -48,7 +48,7 @@ def fill_table(sheet: Worksheet, columns: Columns) -> Body:
     sheet.row_dimensions[1].height = HEADER_HEIGHT
     sheet.freeze_panes = f"{letters['governing']}2"
     sheet.auto_filter.ref = f"A1:{last_cell}"
-    _set_up_pages(sheet, layout, letters, last_row)
+    _set_up_pages(sheet, layout, letters, last_row, has_messages=any(columns["message"]))
     colour_results(sheet, letters, max(2, last_row))
     encoded = [map(_encoder(sheet, name), values) for name, values in columns.items()]
     rows = (
@@ -58,11 +58,13 @@ def fill_table(sheet: Worksheet, columns: Columns) -> Body:
     return Body(sheet, rows, last_cell)
 
 
-def _set_up_pages(sheet: Worksheet, layout: Layout, letters: Mapping[str, str], last_row: int) -> None:
-    sheet.print_area = f"A1:{letters['message']}{last_row}"
+def _set_up_pages(
+    sheet: Worksheet, layout: Layout, letters: Mapping[str, str], last_row: int, *, has_messages: bool
+) -> None:
+    figures = list(letters)[: list(letters).index("message")]
+    sheet.print_area = f"A1:{letters['message' if has_messages else figures[-1]]}{last_row}"
     set_up_page(sheet, landscape=True, repeat_rows="1:1")
     if layout.messages_apart:
-        figures = list(letters)[: list(letters).index("message")]
         scale = scale_for(layout.widths[name] for name in figures if name not in layout.hidden)
         print_at(sheet, min(scale, LEAST_SCALE), repeat_columns=f"A:{letters[NAMES[-1]]}")
         sheet.col_breaks.append(Break(id=len(figures), max=1_048_575))
