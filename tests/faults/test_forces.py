@@ -249,11 +249,36 @@ def test_nor_is_it_sized_for_them(tmp_path, section):
     assert (sized.status[0], sized.answered) == ("ERROR", set())
 
 
-def test_a_schedules_own_moments_stay_about_the_strong_axis_with_a_warning():
+def test_a_schedules_own_moments_stay_about_the_strong_axis_if_it_passes_either_way():
     sections = ["RHS150x300x8 S355 C30/37", "RHS300x150x8 S355 C30/37"]
-    frame = check_schedule(pd.DataFrame({"section": sections, "length": 3, "N_Ed": 500, "My_top": 150}))
-    assert frame["utilisation"].nunique() == 1
+    assert COLCHECK(sections[1], 3, 500, 0, 0, 60) < 1
+    frame = check_schedule(pd.DataFrame({"section": sections, "length": 3, "N_Ed": 500, "My_top": 60}))
+    assert (set(frame["status"]), frame["utilisation"].nunique()) == ({"OK"}, 1)
     assert ["section is turned" in said for said in frame["message"]] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("typed", "upright", "strong", "weak"),
+    [
+        ("RHS150x300x8 S355 C30/37", "RHS300x150x8 S355 C30/37", {"My_top": 180}, {"Mz_top": 180}),
+        ("RHS100x300x8 S355", "RHS300x100x8 S355", {"k_y": 3}, {"k_z": 3}),
+        ("RC 250x600 C30/37 8Ø20 u=45", "RC 600x250 C30/37 8Ø20 u=45", {"My_bot": 250}, {"Mz_bot": 250}),
+    ],
+)
+def test_a_row_that_passes_on_one_reading_of_its_axes_alone_is_an_error(typed, upright, strong, weak):
+    rows = [{"section": section} | cells for section in (upright, typed) for cells in (strong, weak)]
+    frame = check_schedule(pd.DataFrame(rows).assign(length=3, N_Ed=500), "EN rc=EC2")
+    assert list(frame["status"]) == ["OK", "FAIL", "ERROR", "FAIL"]
+    assert "Give the greater side first" in frame["message"][2]
+    assert pd.isna(frame["utilisation"][2])
+
+
+def test_sizing_does_not_settle_the_axes_by_writing_the_greater_side_first(tmp_path):
+    rows = [[f"C{M}", "RHS200x300x? S355", 3, 900, M] for M in (200, 1)]
+    path = write_book(tmp_path / "a.xlsx", Columns=[["column", "section", "length", "N_Ed", "My_top"], *rows])
+    sized = size_all(read_schedule(path), Options())
+    assert (list(sized.status), sized.answered) == (["ERROR", "OK"], {1})
+    assert sized.schedule.columns.cells("section")[0] == "RHS200x300x? S355"
 
 
 def test_robots_plane_frame_has_one_moment(run):

@@ -88,6 +88,15 @@ class Design:
         )
 
 
+def without(
+    design: Design, cold_source: Indices, cold_rows: NDArray[np.bool_], fire_rows: NDArray[np.bool_]
+) -> tuple[Design, Indices]:
+    """Less these rows' cases; and for each fire case that is left, the new place of its cold one."""
+    cold, fire = ~cold_rows[design.cold.row], ~fire_rows[design.fire.row]
+    left = replace(design, cold=design.cold.where(cold), fire=design.fire.where(fire))
+    return left, np.append(np.cumsum(cold) - 1, -1)[cold_source[fire]]
+
+
 def _cases_of(case_rows: Indices, rows: Indices, count: int) -> tuple[Indices, Indices]:
     """The cases of each of `rows` in turn, and for each its place in `rows`."""
     per_row = np.bincount(case_rows, minlength=count)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from xl_composite import cells
 from xl_composite.schedule.checking import check
-from xl_composite.schedule.design import Design
+from xl_composite.schedule.design import Design, without
 from xl_composite.schedule.fields import ELSEWHERE_WORDS
 from xl_composite.schedule.rows import Indices, Rows
 from xl_composite.tables.naming import plain_word
@@ -69,10 +69,8 @@ def made_here(whole: Design, cold_source: Indices, elsewhere: Elsewhere) -> tupl
     """The checks that are left, and for each fire case the new place of its cold one."""
     if not elsewhere.fire.any():
         return whole, cold_source
-    cold, fire = ~elsewhere.all[whole.cold.row], ~elsewhere.fire[whole.fire.row]
-    minutes = np.where(elsewhere.fire, 0.0, whole.minutes)
-    design = replace(whole, minutes=minutes, cold=whole.cold.where(cold), fire=whole.fire.where(fire))
-    return design, np.append(np.cumsum(cold) - 1, -1)[cold_source[fire]]
+    unheated = replace(whole, minutes=np.where(elsewhere.fire, 0.0, whole.minutes))
+    return without(unheated, cold_source, elsewhere.all, elsewhere.fire)
 
 
 def warn_of_disagreement(whole: Design, elsewhere: Elsewhere, rows: Rows) -> None:

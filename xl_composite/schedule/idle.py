@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xl_composite.codes import Code
 from xl_composite.schedule.loads import Loaded, Mask
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.tiny_moments import dropped_and_kept
@@ -14,7 +15,7 @@ from xl_composite.text import Msg, abridged
 
 _COMPOSITE = tuple(kind for kind in Kind if kind not in (Kind.STEEL, Kind.RC))
 _OF_THE_MODEL = ("moisture", "conductivity", "aggregate", "rebar")
-ACTS_ON: dict[str, tuple[Kind, ...]] = {
+_ACTS_ON: dict[str, tuple[Kind, ...]] = {
     **dict.fromkeys(("gamma_a", "interaction"), _COMPOSITE),
     **dict.fromkeys(("gamma_c", "gamma_s", "phi_t"), (*_COMPOSITE, Kind.RC)),
     **dict.fromkeys(("gamma_fi_c", "duration"), (Kind.PEC,)),
@@ -25,11 +26,20 @@ ACTS_ON: dict[str, tuple[Kind, ...]] = {
     "confinement": (Kind.FILLED,),
     **dict.fromkeys(("bael_age", "rc", "alpha_cc"), (Kind.RC,)),
 }
-"""The kinds of column whose check each option of the code text can change."""
 _IN_FIRE_ONLY = ("gamma_fi_c", "duration", "advanced", *_OF_THE_MODEL)
 _CONCRETE_RULES = {"bael_age": "BAEL", "alpha_cc": "EC2", "phi_t": "EC2"}
 """The one value of `rc` under which each acts on reinforced concrete."""
 _OF_FORCES = ("dead_cases", "live_cases", "ignored_cases", "fire_combinations", "design_combinations")
+
+
+def acts_on(option: str, code: Code) -> tuple[Kind, ...]:
+    """The kinds of column whose check an option can change, given the code's other options."""
+    if option in _OF_THE_MODEL and code.advanced == "off":
+        return ()
+    if option == "gamma_fi_c" and code.advanced == "on":
+        return _COMPOSITE
+    under_other_rules = _CONCRETE_RULES.get(option, code.rc) != code.rc
+    return tuple(kind for kind in _ACTS_ON[option] if not (kind is Kind.RC and under_other_rules))
 
 
 def doubts_of(table: Table) -> Iterator[Msg]:
@@ -74,14 +84,7 @@ def _options(loaded: Loaded, heated: Mask) -> list[str]:
         for option in code.text.split()[1:]:
             name = option.partition("=")[0]
             users = (rows.code_index == index) & (heated | (name not in _IN_FIRE_ONLY))
-            if name in _OF_THE_MODEL and code.advanced == "off":
-                users[:] = False
-            elif name == "gamma_fi_c" and code.advanced == "on":
-                users &= _of_kinds(loaded, _COMPOSITE)
-            elif name in ACTS_ON:
-                users &= _of_kinds(loaded, ACTS_ON[name], Shape.CIRCLE if name == "confinement" else None)
-            if _CONCRETE_RULES.get(name, code.rc) != code.rc:
-                users &= ~_of_kinds(loaded, (Kind.RC,)) | (rows.which < 0)
+            users &= _of_kinds(loaded, acts_on(name, code), Shape.CIRCLE if name == "confinement" else None)
             acts[option] = acts.get(option, False) or bool(users.any())
     # A new template turns its methods on, whatever the building.
     offered = {f"{name}={value}" for name, value in loaded.schedule.settings.methods.items()}

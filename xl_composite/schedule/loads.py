@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 from xl_composite.rules import loads
 from xl_composite.rules.fire.check import fire_factor_y
 from xl_composite.rules.member import DEFAULT_PERMANENT, Actions, Member
-from xl_composite.schedule.design import NO_CASES, Cases, Design, joined
+from xl_composite.schedule.design import NO_CASES, Cases, Design, joined, without
 from xl_composite.schedule.elsewhere import Elsewhere, made_here, read_elsewhere
 from xl_composite.schedule.fields import MOMENTS_AND_SHEARS
 from xl_composite.schedule.rows import Floats, Indices, Rows
 from xl_composite.schedule.settings import Settings
 from xl_composite.schedule.stacks import Stacks, find_stacks, storeys_carried, take_down
 from xl_composite.schedule.storeys import Storeys
+from xl_composite.schedule.turning import judge_turned
 from xl_composite.sections import AXES, Kind, Shape, take
 from xl_composite.tables.table import Table
 from xl_composite.text import Msg
@@ -129,8 +130,10 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
         fire=fire,
     )
     notices = [*schedule.notices, *schedule.columns.notices, *forces.notices]
-    defaults = [(said, used & sound) for said, used in defaults]
     design, cold_source = made_here(whole, cold_source, elsewhere)
+    if (refused := judge_turned(rows, design)).any():
+        design, cold_source = without(design, cold_source, refused, refused)
+    defaults = [(said, used & sound & ~refused) for said, used in defaults]
     return Loaded(
         schedule,
         rows,

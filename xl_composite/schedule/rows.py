@@ -14,7 +14,6 @@ from xl_composite.errors import BadInput, Refusal
 from xl_composite.rules.member import DEFAULT_PERMANENT
 from xl_composite.schedule.fields import INPUTS, SECTION_PARTS
 from xl_composite.schedule.settings import Settings
-from xl_composite.schedule.turning import warn_of_turned
 from xl_composite.sections import Section, parse_section
 from xl_composite.sections.compose import compose
 from xl_composite.sections.words import read_words
@@ -58,7 +57,6 @@ class Rows:
         )
         for row in np.flatnonzero(~self.filled["length"]).tolist():
             self.refuse(row, "length", Msg("The cell is blank: give the column's length in m."))
-        warn_of_turned(self)
 
     def __len__(self) -> int:
         return len(self.table)

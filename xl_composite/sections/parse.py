@@ -79,21 +79,27 @@ def _in_centimetres(size: tuple[float, ...]) -> Msg | None:
     return said if THINNEST_CONCRETE / 10 <= min(size) < THINNEST_CONCRETE else None
 
 
+def is_turned(words: Words) -> bool:
+    """Whether they name a rectangle by its smaller side first."""
+    tube = words.profile.sizes if words.profile and words.profile.family == "RHS" else None
+    sides = tube or (words.size if words.kind == "RC" else None) or ()
+    return len(sides) > 1 and sides[0] < sides[1]
+
+
 def _strong_axis_first(words: Words) -> Words:
     """A rectangle named by its width first is turned, so that y stays the strong axis."""
-    turned = words
-    if words.profile and words.profile.family == "RHS" and len(words.profile.sizes) == 3:
-        *sides, t = words.profile.sizes
-        turned = replace(words, profile=ProfileWord("RHS", (max(sides), min(sides), t)))
-    elif words.kind == "RC" and words.size:
-        turned = replace(words, size=tuple(sorted(words.size, reverse=True)))
-    if turned != words and (any(bar.position for bar in words.bars) or words.values.keys() & {"u1", "u2"}):
+    if not is_turned(words):
+        return words
+    if any(bar.position for bar in words.bars) or words.values.keys() & {"u1", "u2"}:
         raise BadInput(Msg("Give the greater side first, so that the bars' positions are not in doubt."))
-    if turned != words and words.core:
+    if words.core:
         raise BadInput(
             Msg("Give the tube's greater side first: the web of the profile inside runs along it.")
         )
-    return turned
+    if words.profile and words.profile.family == "RHS":
+        b, h, *wall = words.profile.sizes
+        return replace(words, profile=ProfileWord("RHS", (h, b, *wall)))
+    return replace(words, size=tuple(sorted(words.size or (), reverse=True)))
 
 
 def _kind(words: Words) -> Kind:

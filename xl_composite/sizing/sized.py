@@ -15,6 +15,7 @@ from xl_composite.schedule.fields import ERROR, FAIL, SCOPE, UNSETTLED
 from xl_composite.schedule.loads import Loaded, Schedule, load
 from xl_composite.schedule.results import Column, check_all
 from xl_composite.schedule.rows import Floats, Indices, Rows, section_text
+from xl_composite.schedule.turning import read_two_ways, refuse_doubtful_axes
 from xl_composite.sections import Kind, Section, Shape, batches, parse_section
 from xl_composite.sections.properties import areas, masses
 from xl_composite.sizing.choosing import Choices, Chooser
@@ -147,6 +148,17 @@ def _requests(loaded: Loaded, readings: list[_Reading], options: Options) -> dic
     return {row: r.request for row, r in enumerate(readings) if r.request and row not in rows.problems}
 
 
+def _doubtful_answers(loaded: Loaded, answers: Mapping[int, str]) -> list[int]:
+    """An answer has its greater side first, so a doubt about a row's axes would be gone once it is written."""
+    in_doubt = read_two_ways(loaded.rows)
+    asked = [row for row in np.flatnonzero(in_doubt).tolist() if row in answers]
+    which = np.full(len(in_doubt), -1, np.intp)
+    which[asked] = np.arange(len(asked))
+    design = replace(loaded.design, sections=[parse_section(answers[row]) for row in asked], which=which)
+    refused = refuse_doubtful_axes(loaded.rows, design, in_doubt)
+    return [row for row in asked if refused[row]]
+
+
 def size_all(schedule: Schedule, options: Options, progress: Progress | None = None) -> Sized:
     loaded, table = load(schedule, with_sections=False), schedule.columns
     read = cache(lambda typed: _read(typed, table.factors.get("cover", 1), options.resize))
@@ -157,6 +169,8 @@ def size_all(schedule: Schedule, options: Options, progress: Progress | None = N
     requests = _requests(loaded, readings, options)
     complete = {row: r.given for row, r in enumerate(readings) if r.given and not r.request}
     choices = Chooser(loaded, requests, options).choose(complete, progress)
+    for row in _doubtful_answers(loaded, choices.answers):
+        del choices.answers[row], requests[row]
 
     # The nearest candidates go through the check too, which says what stops them.
     results = check_all(replace(schedule, columns=with_sections(table, choices.answers | choices.examples)))

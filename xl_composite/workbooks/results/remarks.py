@@ -11,6 +11,7 @@ from xl_composite.rules.fire.methods.advanced import Advanced
 from xl_composite.rules.loads import RECOMMENDED
 from xl_composite.schedule.causes import name_of
 from xl_composite.schedule.fields import ERROR, EXTERNAL, OK
+from xl_composite.schedule.idle import acts_on
 from xl_composite.schedule.loads import Loaded
 from xl_composite.schedule.results import Results
 from xl_composite.schedule.settings import Settings
@@ -23,17 +24,8 @@ _STANDARDS = {
     "ENV": later("the pre-standards ENV 1994-1-1, ENV 1994-1-2 and ENV 1993-1-1"),
     "CM66": later("the French rules for bare steel"),
 }
-_COMPOSITE_OPTIONS = (
-    "gamma_a",
-    "gamma_M1",
-    "gamma_c",
-    "gamma_s",
-    "gamma_fi_c",
-    "phi_t",
-    "interaction",
-    "confinement",
-)
-_OPTIONS_OF = {Kind.STEEL: ("gamma_M0", "gamma_M1", "ltb"), Kind.RC: ("gamma_c", "gamma_s")}
+_TOLD_APART = ("advanced", "rc", "alpha_cc", "duration")
+"""Options that have a sentence of their own, or change no verdict."""
 
 
 def headline(results: Results) -> Msg:
@@ -179,9 +171,7 @@ def _about_concrete(loaded: Loaded) -> Iterator[Msg]:
 
 
 def _about_code(code: Code, kinds: set[Kind]) -> Msg:
-    used = {name for kind in kinds for name in _OPTIONS_OF.get(kind, _COMPOSITE_OPTIONS)}
-    if code.advanced == "on" and used.issuperset(_COMPOSITE_OPTIONS):
-        used |= {"moisture", "conductivity", "aggregate", "rebar"}
+    used = {name for name in (*FACTORS, *SWITCHES) if kinds & {*acts_on(name, code)}} - {*_TOLD_APART}
     options = [
         f"{symbol} = {figure(getattr(code, name))}" for name, (symbol, *_) in FACTORS.items() if name in used
     ]
