@@ -14,6 +14,8 @@ _COM_ERRORS = frozenset(range(-2146826288, -2146826188))
 LARGEST = 1e9
 """No length, force or stress in the product's units comes near this."""
 
+# float comes first, as it is ten times quicker to test for than Real.
+_NUMBERS, _BOOLEANS = (float, Real), (bool, np.bool_)
 _ERROR_TEXT = re.compile(r"#[A-Z/0_]+[!?]|#N/A|#GETTING_DATA|Err:\d+")
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 _NUMBER = re.compile(
@@ -30,7 +32,7 @@ def is_error(cell: object) -> bool:
     """An error value in any host's form. NaN is one: it is what a refused row gives."""
     if isinstance(cell, str):
         return _ERROR_TEXT.fullmatch(cell.strip()) is not None
-    if isinstance(cell, Real):
+    if isinstance(cell, _NUMBERS):
         return cell != cell or cell in _COM_ERRORS
     return isinstance(cell, Refusal)
 
@@ -47,7 +49,7 @@ def number(cell: object) -> float:
     """The number in a cell, typed as a number or as text with a decimal point or comma."""
     if isinstance(cell, str):
         value = _number_in_text(cell.strip().replace("−", "-"))
-    elif isinstance(cell, Real) and not isinstance(cell, bool | np.bool_):
+    elif isinstance(cell, _NUMBERS) and not isinstance(cell, _BOOLEANS):
         value = math.inf if isinstance(cell, int) and cell.bit_length() > 1000 else float(cell)
     else:
         raise BadInput(Msg("'{text}' is not a number.", text=str(cell)[:40]))

@@ -1,7 +1,10 @@
+import random
+
 import pytest
 
 from tests.named_sections import PLAIN_TUBE, THESIS
 from xl_composite import BadInput
+from xl_composite.sections import words
 from xl_composite.udfs import SECPROP, SECTION
 
 
@@ -88,3 +91,23 @@ def test_doubtful_text_is_refused_with_the_reason(text, said):
 )
 def test_yield_strength_falls_with_thickness_as_in_en_10025(text, fy):
     assert SECPROP(text, "fy") == fy
+
+
+def test_usual_words_read_one_by_one_as_they_do_together():
+    usual = (
+        "PEC FEC RC CF I350x300x10x17.5 I300 HEB300 HEA360 HEM301 IPE300 HD400x187 UC356x368x202 UB457x191x98 "
+        "CHS323.9x10 SHS200x8 SHS200x200x8 RHS200x200x8 RHS250x350x8 450x450 500x220.5 S355 S356 B500 B450 C30/37 "
+        "C30/36 C31/37 4Ø20 8HA16 4Ø25.5 u=50 u=45 u1=40 u2=900 r=0 fy=225 fck=25"
+    )
+
+    def read(how, text):
+        try:
+            return how(text)
+        except BadInput as error:
+            return str(error)
+
+    assert all(map(words._usual, usual.lower().split()))
+    rng = random.Random(1)
+    for _ in range(3000):
+        text = " ".join(rng.choices(usual.split(), k=rng.randint(1, 6)))
+        assert read(words.read_words, text) == read(words._read_whole, text), text

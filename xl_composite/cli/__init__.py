@@ -1,6 +1,7 @@
 """The `xl-composite` command. Each sub-command is a module with `add_to(commands)`, and imports lazily."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -80,6 +81,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A Windows pipe defaults to a code page that has no λ or ≤.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # A long schedule makes many objects that last, and by default they are searched for cycles again and again.
+    gc.set_threshold(50_000)
     lang = None
     try:
         _fit_memory_limit()

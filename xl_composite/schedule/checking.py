@@ -38,6 +38,7 @@ class Outcomes:
         self.label = np.full(count, "", object)
         """The governing check, or the fire method."""
         self.ran = np.zeros(count, bool)
+        self._is_warned = np.zeros(count, bool)
         self._findings: list[Findings] = []
         self._source = np.zeros((2, count), np.intp)
 
@@ -47,6 +48,9 @@ class Outcomes:
         for name, value in values.items():
             self.values[name][part] = np.where(valid, value, np.nan)
         self.ran[part] = True
+        for finding in findings.found:
+            if not finding.error:
+                self._is_warned[part] |= finding.rows
         self._source[0, part], self._source[1, part] = len(self._findings), np.arange(len(part))
         self._findings.append(findings)
 
@@ -79,7 +83,7 @@ class Outcomes:
         return [Msg("Combination {name}:", name=name), *reasons] if name else reasons
 
     def warnings(self, row: int) -> list[Msg]:
-        if (case := self.governing[row]) < 0:
+        if (case := self.governing[row]) < 0 or not self._is_warned[case]:
             return []
         return self._findings[int(self._source[0, case])].warnings(int(self._source[1, case]))
 

@@ -126,6 +126,8 @@ class Rows:
 
 def section_text(row: Sequence[object], cover_factor: float = 1) -> str:
     """From the cells of `section` and its parts. Both may be filled, and must then agree."""
+    if row.count(None) == len(SECTION_PARTS) and (whole := _text(row[0])):
+        return whole
     named = dict(zip(("section", *SECTION_PARTS), row, strict=True))
     if cover_factor != 1 and named["cover"] is not None:
         named["cover"] = converted(named["cover"], cover_factor)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from functools import cache
 from itertools import chain, combinations, repeat
 
 import numpy as np
@@ -39,7 +39,7 @@ def with_bars(s: Section, words: Sequence[BarWord], values: Mapping[str, float])
         u1 = float(half_depth(s)) - max(float(bar.z) for bar in placed)
         u2 = s.bc / 2 - max(float(bar.y) for bar in placed)
     bars = tuple(Bars(*map(np.float64, bar)) for bar in placed)
-    return replace(s, bars=bars, u1=np.float64(round(float(u1), 9)), u2=np.float64(round(float(u2), 9)))
+    return s.but(bars=bars, u1=np.float64(round(float(u1), 9)), u2=np.float64(round(float(u2), 9)))
 
 
 def half_depth(s: Section) -> Num:
@@ -48,7 +48,7 @@ def half_depth(s: Section) -> Num:
 
 
 def _mirrored(d: float, point: Point) -> Bars:
-    y, z = (coordinate if coordinate > _TOUCHING else 0.0 for coordinate in point)
+    y, z = point[0] if point[0] > _TOUCHING else 0.0, point[1] if point[1] > _TOUCHING else 0.0
     return Bars((2 if y else 1) * (2 if z else 1), d, y, z)
 
 
@@ -68,7 +68,7 @@ def _positioned(word: BarWord, position: Point) -> Bars:
 
 
 def _cover(s: Section, values: Mapping[str, float]) -> Point:
-    u1, u2 = (values.get(name, values.get("u")) for name in ("u1", "u2"))
+    u1, u2 = values.get("u1", values.get("u")), values.get("u2", values.get("u"))
     if u1 is None or u2 is None:
         raise BadInput(Msg("Bars need u= (from a corner bar's axis to the concrete's faces) or positions."))
     if s.shape is Shape.CIRCLE and u1 != u2:
@@ -96,12 +96,17 @@ def _laid_out(s: Section, words: Sequence[BarWord], u1: float, u2: float) -> lis
 
 def regular_pattern(s: Section, n: int, is_deep: bool) -> list[Point]:
     """Where `n` bars lie in a quarter of the section, as shares of the corner's y and z. A corner bar is first."""
-    if s.shape is Shape.CIRCLE:
+    return list(_pattern(s.shape is Shape.CIRCLE, s.kind is Kind.PEC, n, is_deep))
+
+
+@cache
+def _pattern(is_round: bool, is_partly_encased: bool, n: int, is_deep: bool) -> list[Point]:
+    if is_round:
         angles = [math.pi * (2 * k + 1) / n for k in range((n + 2) // 4)]
         return [(math.cos(angle) * (math.cos(angle) > _TOUCHING), math.sin(angle)) for angle in angles]
     pairs = n // 2 - 2
-    on_shorter = 0 if s.kind is Kind.PEC else pairs // 2
-    along_depth = pairs - on_shorter if s.kind is Kind.PEC or is_deep else on_shorter
+    on_shorter = 0 if is_partly_encased else pairs // 2
+    along_depth = pairs - on_shorter if is_partly_encased or is_deep else on_shorter
     return [
         (1, 1),
         *((1, at) for at in _spread(along_depth)),
@@ -122,7 +127,7 @@ def _to_rounded_corner(point: Point, corner: Point, r: float) -> float:
 
 def to_profile(s: Section, y: float, z: float) -> float:
     """From a point to an I profile; not positive inside it."""
-    h, b, tw, tf, r = (float(size) for size in (s.h, s.b, s.tw, s.tf, s.r))
+    h, b, tw, tf, r = map(float, (s.h, s.b, s.tw, s.tf, s.r))
     to_flange = math.hypot(max(y - b / 2, 0), max(h / 2 - tf - z, z - h / 2, 0))
     if y <= b / 2 and z <= h / 2 - tf:
         return _to_rounded_corner((-y, z), (-tw / 2, h / 2 - tf), r)

@@ -101,6 +101,12 @@ class Section:
     """For a batch with repeats: its distinct sections, and which of them each row is."""
     memo: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
+    def but(self, **changes: Any) -> "Section":
+        """As `dataclasses.replace`, which takes ten times as long over so many fields."""
+        changed = object.__new__(Section)
+        vars(changed).update(vars(self), origin=None, memo={}, **changes)
+        return changed
+
     @property
     def is_composite(self) -> bool:
         return self.kind in (Kind.PEC, Kind.FEC, Kind.FILLED)

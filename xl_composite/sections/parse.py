@@ -19,6 +19,7 @@ SIDES = (20, 5000)
 """An outer size beyond these, in mm, is a slip of unit."""
 THINNEST_CONCRETE = 100
 _FORMS = {"CHS": "CHS d x t", "SHS": "SHS b x t", "RHS": "RHS h x b x t", "I": "I h x b x tw x tf"}
+_BLANK = Section(Kind.STEEL, Shape.I)
 
 Sizes = dict[str, float]
 
@@ -47,9 +48,9 @@ def build_section(words: Words) -> Section:
     stated = stated_torsion(words, kind)
     if "Ecm" in words.values:
         stated["Ecm"] = np.float64(words.values["Ecm"])
-    s = Section(
-        kind,
-        shape,
+    s = _BLANK.but(
+        kind=kind,
+        shape=shape,
         **numbers,
         cold_formed=words.cold_formed,
         rolled=words.profile is not None and words.profile.family in catalogue.FAMILIES,

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from xl_composite import cells
@@ -45,6 +47,8 @@ VALUES = {
     "rhop": (10, 3000, "kg/m³"),
     "cp": (100, 5000, "J/kgK"),
 }
+_PLACES = {name: place for place, name in enumerate(VALUES)}
+_VALUE_NAMES = {name.lower(): name for name in VALUES}
 PROTECTION_VALUES = ("dp", "lp", "rhop", "cp")
 PROTECTION_WORDS = {"box": "BOX", "caisson": "BOX", "contour": "CONTOUR"}
 PROPERTIES = {"A": 2, "Iy": 4, "Iz": 4, "Wy": 3, "Wz": 3, "It": 4, "Iw": 6, "Av": 2}
@@ -98,8 +102,8 @@ class Words:
     """An I-profile named beside a tube, which is then the `profile`."""
 
     def _assigned(self, of_protection: bool) -> list[str]:
-        names = (name for name in VALUES if (name in PROTECTION_VALUES) == of_protection)
-        return [f"{name}={cells.text(self.values[name])}" for name in names if name in self.values]
+        names = [name for name in self.values if (name in PROTECTION_VALUES) == of_protection]
+        return [f"{name}={cells.text(self.values[name])}" for name in sorted(names, key=_PLACES.__getitem__)]
 
     def __str__(self) -> str:
         """The usual spelling, which reads back as the same words."""
@@ -118,7 +122,7 @@ class Words:
             self.protection,
             *self._assigned(of_protection=True),
         ]
-        return " ".join(str(part) for part in parts if part)
+        return " ".join(map(str, filter(None, parts)))
 
     def set(self, name: str, value: Any, what: str) -> None:
         if getattr(self, name) not in (None, value):
@@ -127,11 +131,11 @@ class Words:
 
 
 def _sizes(text: str) -> tuple[float, ...]:
-    return tuple(float(number) for number in text.split("x"))
+    return tuple(map(float, text.split("x")))
 
 
 def _value(words: Words, typed: str, number: str) -> None:
-    name = next(name for name in VALUES if name.lower() == typed)
+    name = _VALUE_NAMES[typed]
     low, high, unit = VALUES[name]
     value = float(number)
     if not low <= value <= high:
@@ -156,7 +160,7 @@ def _property(words: Words, typed: str, number: str, unit: str, power: str) -> N
 
 
 def _profile(words: Words, family: str, sizes: str) -> None:
-    family = re.sub(r"[\s-]", "", family).upper().replace("UK", "U")
+    family = "".join(family.split()).replace("-", "").upper().replace("UK", "U")
     named = ProfileWord(family, _sizes(sizes))
     if words.profile and words.profile.family not in TUBES and family in TUBES:
         words.profile, words.core = named, words.profile
@@ -173,7 +177,8 @@ def _steel(words: Words, grade: int) -> None:
 
 
 def _concrete(words: Words, cylinder: str, cube: str | None) -> None:
-    fck = min(grades.CONCRETE_CLASSES, key=lambda known: abs(known - int(cylinder)))
+    if (fck := int(cylinder)) not in grades.CONCRETE_CLASSES:
+        fck = min(grades.CONCRETE_CLASSES, key=lambda known: abs(known - int(cylinder)))
     if fck != int(cylinder) or (cube and int(cube) != grades.CONCRETE_CLASSES[fck]):
         raise _unknown(f"C{cylinder}/{cube}" if cube else f"C{cylinder}", str(Words(concrete=fck)))
     words.set("concrete", fck, later("concrete class"))
@@ -246,23 +251,55 @@ _PATTERNS: list[tuple[str, Callable[..., None]]] = [
     (rf"({'|'.join(KIND_WORDS)})", lambda words, kind: words.set("kind", KIND_WORDS[kind], later("kind"))),
 ]
 _SPELLINGS = str.maketrans({"×": "x", "*": "x", "−": "-", "–": "-"} | dict.fromkeys(_LIKE_O, "ø"))
+_USUAL_WORD = (
+    rf"pec|fec|rc|cf|(?:i|he[abm]|ipe|hd|uc|ub|[csr]hs){_N}(?:x{_N})*|{_N}x{_N}|[sb]\d{{3}}|c\d\d/\d\d"
+    rf"|\d+(?:ø|ha){_N}|(?:u[12]?|r|fy|fck)={_N}"
+)
+"""One that needs no respelling, and means the same whatever other such words stand beside it."""
+
+
+@cache
+def _whole_words() -> list[re.Pattern[str]]:
+    return [re.compile(rf"(?<![\w.ø/])(?:{pattern})(?![\wø/(]|\.\d)", re.A) for pattern, _ in _PATTERNS]
+
+
+@lru_cache(maxsize=4096)
+def _usual(word: str) -> tuple[int, tuple[str, ...]] | None:
+    """Its place in `_PATTERNS`, and what that finds in it."""
+    if re.fullmatch(_USUAL_WORD, word, re.A):
+        for place, pattern in enumerate(_whole_words()):
+            if match := pattern.fullmatch(word):
+                return place, match.groups()
+    return None
 
 
 def read_words(text: str) -> Words:
     if len(text) > LONGEST_TEXT:
         raise BadInput(Msg("The section text is longer than {most} characters.", most=LONGEST_TEXT))
+    # Word by word is several times quicker, as a schedule's sections share most of their words.
+    typed = text.lower().split()
+    usual = [*filter(None, map(_usual, typed))]
+    if len(usual) < len(typed):
+        return _read_whole(text)
+    words = Words()
+    for place, found in sorted(usual, key=itemgetter(0)):
+        _PATTERNS[place][1](words, *found)
+    return words
+
+
+def _read_whole(text: str) -> Words:
     rest = " ".join(unicodedata.normalize("NFKC", text).lower().translate(_SPELLINGS).split())
     # A comma before a count of bars parts two words; any other between digits is a decimal point.
     rest = re.sub(rf"(?<=\d),(?=\d)(?!\d+{BAR_SIGN}\d)", ".", rest)
     rest = re.sub(r"(?<=\d)(?=s\d{3}|c\d\d|[a-z]+\d?=)", " ", rest)
     rest = whole = spellings.respelt(rest)
     words = Words()
-    for pattern, keep in _PATTERNS:
-        whole_word = re.compile(rf"(?<![\w.ø/])(?:{pattern})(?![\wø/(]|\.\d)", re.A)
-        for match in whole_word.finditer(rest):
-            keep(words, *match.groups())
-        # The bar keeps what was on either side of a word from being read as one.
-        rest = whole_word.sub("|", rest)
+    for whole_word, (_, keep) in zip(_whole_words(), _PATTERNS, strict=True):
+        if matches := [*whole_word.finditer(rest)]:
+            for match in matches:
+                keep(words, *match.groups())
+            # The bar keeps what was on either side of a word from being read as one.
+            rest = whole_word.sub("|", rest)
     if left := [word for word in re.findall(r"[^\s|,;+]+", rest) if word != "-"]:
         series = spellings.other_series(whole)
         raise catalogue.lacking(series) if series else _not_understood(left[0])

@@ -18,6 +18,8 @@ from xl_composite.text import Msg, Sentences, later, sentences, tr
 from xl_composite.trace import NO_VALUE, ZERO, Flag, Num, greatest, holds, plain, step, topic, untraced
 from xl_composite.units import scale
 
+_SLOW = [method for method in METHODS if method.slow]
+
 
 class Attempt(NamedTuple):
     """One method's answer for the required class."""
@@ -51,7 +53,7 @@ def methods_for(s: Section, code: Code) -> list[type[Method]]:
 
 
 def is_slow(s: Section, code: Code) -> bool:
-    return any(method.slow for method in methods_for(s, code))
+    return any(method.covers(s, code) for method in _SLOW)
 
 
 def takes_any_load(s: Section, code: Code) -> bool:

@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -19,6 +20,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite.errors import Refusal
 from xl_composite.workbooks.parts.style import Style, storable
 
+_ROWS_AT_ONCE = 200
 _NUMBERS: WeakKeyDictionary[object, dict[object, int]] = WeakKeyDictionary()
 """Of each workbook's styles: openpyxl is slow to look one up."""
 
@@ -84,7 +86,14 @@ def stored_value(value: object) -> tuple[str, str]:
 def encoder(sheet: Worksheet, style: Style) -> Callable[[object], str]:
     """From a value to its cell's XML, less the address."""
     start = f' s="{style_number(sheet, style)}"'
-    return lru_cache(maxsize=4096, typed=True)(lambda value: start + value_xml(value))
+
+    @lru_cache(maxsize=4096, typed=True)
+    def encoded(value: object) -> str:
+        if type(value) is float and math.isfinite(value):
+            return f"{start}><v>{value!r}</v></c>"
+        return start + value_xml(value)
+
+    return encoded
 
 
 def row_xml(number: int, cells: Iterable[tuple[str, str]], height: float | None = None) -> str:
@@ -110,7 +119,9 @@ class Body(NamedTuple):
         yield re.sub(
             rb'<dimension ref="[^"]*"', f'<dimension ref="A1:{self.last_cell}"'.encode(), head, count=1
         )
-        yield from map(str.encode, self.rows)
+        rows = iter(self.rows)
+        while some := list(islice(rows, _ROWS_AT_ONCE)):
+            yield "".join(some).encode()
         yield end
         yield from map(str.encode, self.after)
         yield tail

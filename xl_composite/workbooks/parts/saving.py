@@ -21,6 +21,8 @@ from xl_composite.workbooks.parts.bulk import Body, stored_value
 Stored = Mapping[str, Mapping[str, object]]
 """By sheet title, then by address. A `Refusal` is stored as its error value."""
 
+_COMPRESSION = 3
+"""Twice as quick as the usual 6, for a file a fifth larger."""
 _PROPERTIES, _UNSEALED = "docProps/core.xml", "UNSEALED"
 _FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[ >][^<]*</f>)(?:<v ?/>|<v></v>)</c>')
 
@@ -44,7 +46,10 @@ def save(
         workbook.save(bare)
         values = {workbook[title].path.lstrip("/"): values for title, values in (stored or {}).items()}
         body_of = {body.sheet.path.lstrip("/"): body for body in bodies}
-        with zipfile.ZipFile(bare) as source, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as target:
+        with (
+            zipfile.ZipFile(bare) as source,
+            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=_COMPRESSION) as target,
+        ):
             for name in sorted(source.namelist(), key=lambda name: bool(seal) and name == _PROPERTIES):
                 data = source.read(name)
                 if name in values:
