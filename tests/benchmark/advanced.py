@@ -1,14 +1,9 @@
-"""The advanced fire model's rows of `tests.benchmark`. They are in processor time, which is steadier."""
-
-import os
-import subprocess
-import sys
-import time
-import timeit
+"""The advanced fire model."""
 
 import numpy as np
 
-from tests.benchmark import faster, rows_of, slower, write_bare
+from tests.benchmark.measuring import command, faster, slower, spent, under
+from tests.benchmark.schedules import saved
 from tests.named_sections import PARTLY_ENCASED, REINFORCED_TUBE, THESIS
 from tests.validation import random_columns
 from xl_composite import check_schedule, udfs
@@ -19,25 +14,8 @@ PLAIN_SETTINGS = [(size, seconds) for size in (12, 10, 8, 7, 6, 5) for seconds i
 TIMES = (30, 60, 90, 120)
 
 
-def spent(work, repeat):
-    return min(timeit.repeat(work, timer=time.process_time, repeat=repeat, number=1))
-
-
 def rms(values):
     return np.sqrt(np.mean(np.square(values)))
-
-
-def command(*arguments):
-    """Its processor time, and its peak memory in MiB."""
-    process = subprocess.Popen(
-        [sys.executable, "-m", "xl_composite", *map(str, arguments)],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1):
-        raise RuntimeError(f"{arguments} could not run")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024)
 
 
 def heating(folder):
@@ -91,21 +69,16 @@ def needing_the_model(rows):
 
 
 def advanced_fill(folder):
-    frame, source, forces = needing_the_model(500), folder / "in.xlsx", folder / "forces.csv"
-
-    def fill(*options):
-        return command("fill", source, "-o", folder / "out.xlsx", *options)
-
-    write_bare(rows_of(frame), source)
-    (ours, peak), off = fill("--code", "EN advanced=on"), min(fill()[0] for _ in range(3))
+    frame, out, forces = needing_the_model(500), folder / "out.xlsx", folder / "forces.csv"
+    source, on = saved(frame, folder), ("--code", "EN advanced=on")
+    (ours, peak), (off, _) = command("fill", source, out, *on, repeat=2), command("fill", source, out)
     yield slower("`fill`, 500 rows and 25 sections that need the model", ours, off, "with it off", 20)
-    yield "The same, peak memory", f"{peak:.0f} MiB", "", "under 1024 MiB", peak < 1024
+    yield under("The same, peak memory", peak, 1024)
 
-    write_bare(rows_of(frame[["column", "section", "length", "fire"]]), source)
-    times = []
+    source, times = saved(frame[["column", "section", "length", "fire"]], folder), []
     for count in (100, 1):
         random_columns.combinations(frame, count, 3).to_csv(forces, index=False)
-        times.append(fill("--code", "EN advanced=on", "--forces", forces)[0])
+        times.append(command("fill", source, out, *on, "--forces", forces, repeat=1)[0])
     yield slower("The same with 100 combinations a row, bent about both axes", *times, "one", 5)
 
 
