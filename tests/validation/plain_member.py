@@ -111,8 +111,9 @@ def resistance(text, heated, minutes, lengths, e_y=(0, 0), e_z=(0, 0)):
     x = np.linspace(0, 1, SEGMENTS + 1)[:, None]
     ends = np.array([e_y, e_z], float)
     line = ends[:, 0] * (1 - x) + ends[:, 1] * x
+    across = np.where(ends.sum(axis=1) < 0, -0.1, 0.1)
     bows = [
-        side * np.eye(2)[plane] * lengths / 1000 * np.sin(np.pi * x)
+        np.where(np.arange(2) == plane, side, across) * lengths / 1000 * np.sin(np.pi * x)
         for plane in range(2)
         for side in ((1, -1) if ends[plane].min() < 0 else (1,))
     ]

@@ -170,7 +170,8 @@ def _advance(p: _Paths, state: Linearised, care: float) -> Array:
     smooth = settled & (np.abs(turn) > 0.8) & (length < 2 * p.step)
     accepted = stable & (turn > 0) & ((smooth & ~peaks) | (settled & (short | (gain < 1))))
     again = ~settled & (error < np.where(stable, 8, 3)) & (p.corrections < _MOST_CORRECTIONS)
-    blocked = unstable & ~again
+    # A stable trial that fails however near it is blocks the way as an unstable one does.
+    blocked = (unstable | ((gain < 1) & ~accepted)) & ~again
     # The last point's own correction may have carried it past the limit.
     back = blocked & (short | (gain < 1)) & (a.doubt > 0.1)
     passed = smooth & unstable & peaks & (turn < 0)

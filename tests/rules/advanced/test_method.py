@@ -90,12 +90,10 @@ def test_the_diagram_is_the_storeys_whichever_way_up_or_round():
         assert used(*same) == pytest.approx(used(20, -10, 8, 2), rel=2e-3)
 
 
-def test_a_column_that_only_its_moments_steady_passes_with_a_warning():
-    text = "PEC HEB240 S355 C30/37 4Ø20 u=50"
-    result = row(text, 300, "R30", length=5, Mz_top=17, Mz_bot=17)
-    assert (result.status, result.fire_method) == ("OK", "advanced model")
-    assert f"centred, it carries only {NFIRD_ADV(text, 5, 30):.4g} kN" in result.message
-    assert row(text, 150, "R30", length=5, Mz_top=17, Mz_bot=17).message == ""
+def test_a_column_that_only_its_moments_would_steady_fails():
+    text = "PEC HEA500 S460 C40/50 4Ø20 u=35"
+    N = 1.05 * NFIRD_ADV(text, 3.8, 120)
+    assert FIRECHECK(text, 3.8, N, 120, 1, 0.226 * N, 0.226 * N, 0, 0, ON) == pytest.approx(1.05)
 
 
 def test_a_load_across_the_column_is_taken_all_along_it():

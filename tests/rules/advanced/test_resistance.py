@@ -89,20 +89,34 @@ def test_more_eccentricity_never_raises_the_resistance_of_a_stocky_column(text, 
     assert (np.diff(found) <= 0).all()
 
 
-def test_a_slender_column_that_snaps_when_straight_and_not_when_bent():
+def test_a_fork_in_the_path_of_a_slender_column_is_no_limit():
+    """Straight in one plane, this column's path forks at 216 kN, and goes on stable once its cracks close."""
     text = "PEC HEB240 S355 C30/37 4Ø20 u=50"
     heated = plain_heat.heated(text, 30, size=8, seconds=60, iterations=1)
-    straight, bent = (plain_member.resistance(text, heated, 30, (5, 5), e_z=(e, e)) for e in (0, 40))
-    assert bent > 1.5 * straight
-    assert NFIRD_ADV(text, 5, 30, [0, 40]) == pytest.approx([straight, bent], rel=0.06)
+    expected = [plain_member.resistance(text, heated, 30, (5, 5), e_z=(e, e)) for e in (0, 40)]
+    found = NFIRD_ADV(text, 5, 30, [0, 1, 5, 40])
+    assert found[::3] == pytest.approx(expected, rel=0.06)
+    assert (np.diff(found) < 0).all()
+
+
+def test_a_moment_that_steadies_a_column_gets_no_credit():
+    text = "PEC HEA500 S460 C40/50 4Ø20 u=35"
+    heated = plain_heat.heated(text, 120, size=9, seconds=60, iterations=1)
+    straight, bent = (plain_member.resistance(text, heated, 120, (3.8, 3.8), e_y=(e, e)) for e in (0, 226))
+    assert bent > 1.1 * straight
+    assert NFIRD_ADV(text, 3.8, 120, 226, "y") == NFIRD_ADV(text, 3.8, 120)
+
+
+def test_a_path_is_followed_on_from_a_point_that_was_out_of_balance():
+    assert NFIRD_ADV("RHS400x350x16 CF S460 C20/25 4Ø32 u=35", 3.86, 45) > 0
 
 
 def test_a_column_that_regains_strength_keeps_its_least():
-    text = "PEC HEM500 S275 C20/25 8Ø16 u=60"
-    heated = plain_heat.heated(text, 45, size=9, seconds=60, iterations=1)
-    weakest, later = (plain_member.resistance(text, heated, minutes, (5.7, 5.7)) for minutes in (35, 45))
-    assert later > 1.3 * weakest
-    assert NFIRD_ADV(text, 5.7, 45) == pytest.approx(weakest, rel=0.06)
+    text = "PEC HEA200 S275 C25/30 6Ø12 u=60"
+    heated = plain_heat.heated(text, 15, size=7, seconds=15, iterations=1)
+    weakest, later = (plain_member.resistance(text, heated, minutes, (5.7, 5.7)) for minutes in (12.5, 15))
+    assert later > 1.2 * weakest
+    assert NFIRD_ADV(text, 5.7, 15) == pytest.approx(weakest, rel=0.06)
 
 
 @pytest.mark.parametrize("minutes", [12, 45, 83, 200])

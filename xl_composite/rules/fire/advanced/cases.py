@@ -91,7 +91,15 @@ def fire_times(
         proved = (known[leader] >= N[leader])[:, None] & (_INDICES <= known_at[leader, None])
         allowed[proved & (_INDICES < k)] = np.inf
         doubted = np.flatnonzero(_others(columns, N, group, leader, allowed, after[:, 0], k[:, 0]))
-        again = endurance(columns.take(doubted), N[doubted], last[doubted], known[doubted], known_at[doubted])
+        until = k[group[doubted], 0]
+        again = endurance(
+            columns.take(doubted),
+            N[doubted],
+            until,
+            known[doubted],
+            known_at[doubted],
+            np.maximum(until - 2, 0),
+        )
         with np.errstate(invalid="ignore"):
             np.minimum.at(times, group[doubted], again.minutes)
     return times[group]

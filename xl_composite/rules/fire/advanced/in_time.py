@@ -51,11 +51,16 @@ class Endurance(NamedTuple):
     """The resistance at the index before that one, and at it."""
 
 
-def endurance(columns: Columns, N: Array, last: Indices, known: Array, known_at: Indices) -> Endurance:
-    """Up to the index `last`. `known` is the resistance at the index `known_at`, or NaN."""
+def endurance(
+    columns: Columns, N: Array, last: Indices, known: Array, known_at: Indices, likely: Indices | int = 0
+) -> Endurance:
+    """Up to the index `last`. `known` is the resistance at the index `known_at`, or NaN.
+
+    The search sets out from the index `likely`, which changes its cost and never its answer.
+    """
     carried = (known >= N) & np.isfinite(known)
     floor, first = np.where(carried, known, np.inf), np.where(carried, known_at + 1, 0)
-    start = first.copy()
+    start = np.maximum(first, likely)
     for row in np.flatnonzero(known < N).tolist():
         # The resistance falls faster than the squash load, so it is seldom gone before this.
         squash = columns.sections[columns.which[row]].until(known_at[row]).start[: known_at[row] + 1, 1]

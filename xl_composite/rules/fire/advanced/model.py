@@ -13,11 +13,9 @@ from xl_composite.rules.fire.advanced.field import CLAUSE, longest
 from xl_composite.rules.fire.advanced.heated import heating
 from xl_composite.rules.fire.advanced.inputs import Posed as Posed
 from xl_composite.rules.fire.advanced.inputs import distinct, flat, heat_of
-from xl_composite.rules.member import Actions
 from xl_composite.sections import Section
 from xl_composite.text import Msg, later
 from xl_composite.trace import Flag, Num, is_tracing, plain, topic, untraced
-from xl_composite.units import scale
 
 _UNMESHED = later("The advanced model can't mesh this section soundly: its parts touch, or nearly.")
 
@@ -65,20 +63,6 @@ class Model:
                 self.posed, minutes, carried, needed, solved=bool(np.isfinite(found).all())
             )
         return carried
-
-    def warn_if_weaker_straight(self, minutes: Num, passed: Flag) -> None:
-        """Of a column that carries its load thanks to its moments. Its verdict stands."""
-        actions, shape = self.posed.actions, self.posed.shape(minutes, passed)
-        centred = Model(self.posed._replace(actions=Actions(actions.N)), self.column)
-        found, exact, _ = centred.carried(minutes, passed & actions.may_bend(), above=1.0)
-        N, column = flat(actions.N, len(found)), self._column(len(found))
-        weak = np.flatnonzero(exact & (found < N))
-        by_column = dict(zip(column[weak].tolist(), (found[weak] / scale("kN")).tolist(), strict=True))
-        said = Msg(
-            "The advanced model passes this column thanks to its moments: centred, it carries only {N} kN.",
-            N=lambda case: by_column[column[case]],
-        )
-        warn(np.isin(column, column[weak]).reshape(shape), said)
 
     def hoped_for(self, minutes: Num, wanted: Flag) -> Num:
         """A quick figure that the resistance is not expected to pass. It is infinite if it is above the load."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_composite.analysis.arrays import Array, Indices
-from xl_composite.rules.fire.advanced.solving import Columns, least
+from xl_composite.rules.fire.advanced.solving import Columns, least_as_loaded
 
 _KERN = 1.0
 """For the estimate: an eccentricity of this share of half the side doubles the use of a column."""
@@ -90,24 +90,26 @@ def beyond(columns: Columns, N: Array, group: Indices, allowed: Array, expected:
     rough, found = estimate(envelopes, sets.N), np.zeros(len(N))
     node, time = np.nonzero(np.isfinite(allowed))
     ratio, straight = expected[node, time], np.full(allowed.shape, np.inf)
-    straight[node, time] = least(
+    straight[node, time] = least_as_loaded(
         envelopes.take(node).centred(), time, time, sets.N[node] / allowed[node, time]
     ).N
     while len(node):
         limit = allowed[group[sets.case[node]], time]
-        clear_if_centred = sets.N[node] <= limit * straight[group[sets.case[node]], time]
+        centred = straight[group[sets.case[node]], time]
+        clear_if_centred = sets.N[node] <= limit * centred
         split = (sets.halves[node] >= 0) & ~(clear_if_centred & (rough[node] * ratio <= limit))
         if split.any():
             kept = ~split
         else:
             kept = np.zeros(len(node), bool)
             with np.errstate(all="ignore"):
-                carried = least(
+                carried = least_as_loaded(
                     envelopes.take(node),
                     np.where(sets.N[node] > 0, time, time + 1),
                     time,
                     sets.N[node] / limit,
                 ).N
+                carried = np.minimum(carried, np.where(clear_if_centred, np.inf, centred))
                 used = sets.N[node] / carried
                 ratio = np.nan_to_num(used / rough[node])
                 single = (sets.halves[node] < 0) & (used != 0)

@@ -13,9 +13,8 @@ from xl_composite.rules.fire.advanced.heated import Heat, Stage, as_fibres
 
 BOW = 1 / 1000
 INTERVALS = 6
-STEADIED = 0.96
-"""Bending closes the cracks of a hot column, so a small moment can raise its limit. A limit is lowered towards
-that of the centred load, but to no less than this share, so that it stays the model's own figure."""
+CROSS_BOW = 0.1
+"""Its share in the other plane. Straight there, a column would stop where its path only forks, and goes on stable."""
 _FEW, _RECENT = 2, 4
 """With no more columns, the calls to numpy cost more than the arithmetic, so a few more times go first."""
 _BATCH = 1500
@@ -54,11 +53,14 @@ class Least(NamedTuple):
 
 
 def _bows(eccentricities: Array) -> tuple[Indices, Indices, Array]:
-    """Each column's bows, as its row, the plane and the side. In double curvature either side may be the worse."""
+    """Each column's bows: its row, the plane, and the signed share of `BOW` in both planes.
+
+    In double curvature either side may be the worse.
+    """
     top, bottom = eccentricities.transpose(1, 2, 0)
     side = np.where(top + bottom < 0, -1.0, 1.0)
     row, plane, other = np.nonzero(np.stack([np.ones(top.shape, bool), top * bottom < 0], axis=2))
-    return row, plane, side[row, plane] * (1 - 2 * other)
+    return row, plane, side[row].T * np.where(plane == np.arange(2)[:, None], 1 - 2 * other, CROSS_BOW)
 
 
 def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
@@ -74,6 +76,7 @@ def _alike(columns: Columns, last: Indices) -> Iterator[tuple[Indices, bool]]:
         form[index] = forms.setdefault(shape, len(forms))
     mirrored = (columns.eccentricities[:, 0] == columns.eccentricities[:, 1]).all(axis=0)
     kinds = 2 * form[columns.which] + mirrored
+    # Those with unequal end moments go first, as they set a low ceiling for the centred ones.
     for kind in np.unique(kinds).tolist():
         rows = np.flatnonzero(kinds == kind)
         yield rows[np.argsort(columns.which[rows], kind="stable")], bool(kind % 2)
@@ -96,41 +99,55 @@ def _joined(parts: Sequence[tuple[Indices, Least]]) -> tuple[Indices, Least]:
 
 
 def least(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
-    """Each column's least limit over its bows, and over `TIMES` from index `first` to `last`."""
-    count, above = len(last), ceiling / STEADIED
+    """Each column's least limit over its bows and `TIMES` from index `first` to `last`, with its moments and without.
+
+    Bending closes the cracks of a hot column, and so can raise its limit. That gets no credit.
+    """
+    count, bent = len(last), np.flatnonzero(columns.eccentricities.any(axis=(0, 1)))
+    rows = np.append(np.arange(count), bent)
+    both = columns.take(rows)
+    both.eccentricities[..., count:] = 0
+    return _least(both, rows, first, last, ceiling)
+
+
+def least_as_loaded(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> Least:
+    """As `least`, for a caller that knows the centred load to be no worse."""
+    return _least(columns, np.arange(len(last)), first, last, ceiling)
+
+
+def _least(columns: Columns, owner: Indices, first: Indices, last: Indices, ceiling: Array) -> Least:
+    """The least for each `owner`, which numbers the other arrays."""
+    count = len(last)
     # The last time nearly always governs. Once it is known, the others need only be followed past its load.
     recent = np.maximum(first, last - (_RECENT if count <= _FEW else 0))
-    latest = _together(columns, recent, last, above)
-    above = np.fmin(_by_row(*latest, count).N / STEADIED, above)
-    row, limits = _joined([latest, _together(columns, first, recent - 1, above)])
-    bent = np.flatnonzero(columns.eccentricities.any(axis=(0, 1))[row] & np.isfinite(limits.N))
-    N, time = limits.N[bent], limits.time[bent]
-    straight = _by_row(*_together(columns.take(row[bent]).centred(), time, time, N), len(bent)).N
-    limits.N[bent] = np.maximum(np.minimum(straight, N), STEADIED * N)
-    found = _by_row(row, limits, count)
-    found.N[found.N > ceiling] = np.inf
-    return found
+    latest = _together(columns, owner, recent, last, ceiling)
+    above = np.fmin(_by_row(*latest, count).N, ceiling)
+    return _by_row(*_joined([latest, _together(columns, owner, first, recent - 1, above)]), count)
 
 
-def _together(columns: Columns, first: Indices, last: Indices, ceiling: Array) -> tuple[Indices, Least]:
-    """The limits that could govern, one for each time, with the column that each is of."""
+def _together(
+    columns: Columns, owner: Indices, first: Indices, last: Indices, ceiling: Array
+) -> tuple[Indices, Least]:
+    """The limits under the ceiling, with the owner of each."""
+    first, last, ceiling = first[owner], last[owner], ceiling.copy()
     due, parts = np.flatnonzero(first <= last), []
     for alike, mirrored in _alike(columns.take(due), last[due]) if len(due) else ():
         rows = due[alike]
         batch = np.cumsum(3 * (last[rows] - first[rows] + 1)) // _BATCH
         for part in np.split(rows, np.flatnonzero(np.diff(batch)) + 1):
-            row, limits = _followed(columns.take(part), first[part], last[part], ceiling[part], mirrored)
-            parts.append((part[row], limits))
+            found = _followed(columns.take(part), owner[part], first[part], last[part], ceiling, mirrored)
+            np.fmin.at(ceiling, found[0], found[1].N)
+            parts.append(found)
     return _joined(parts)
 
 
 def _followed(
-    columns: Columns, first: Indices, last: Indices, ceiling: Array, mirrored: bool
+    columns: Columns, owner: Indices, first: Indices, last: Indices, ceiling: Array, mirrored: bool
 ) -> tuple[Indices, Least]:
-    row, plane, side = _bows(columns.eccentricities)
+    row, plane, shares = _bows(columns.eccentricities)
     times = np.arange(last.max() + 1)
     bow, time = np.nonzero((first[row, None] <= times) & (times <= last[row, None]))
-    row, plane, side = row[bow], plane[bow], side[bow]
+    row, plane, shares = row[bow], plane[bow], shares[:, bow]
 
     states, state = np.unique(columns.which[row] * len(times) + time, return_inverse=True)
     which, when = np.divmod(states, len(times))
@@ -143,20 +160,18 @@ def _followed(
     fineness = columns.sections[which[0]].heat.fineness
     grid = stations(round(INTERVALS * fineness / 2) * 2, mirrored)
     lengths, ends, x = columns.lengths[:, row], columns.eccentricities[..., row], grid.x[:, None]
-    bows = (plane == np.arange(2)[:, None]) * side * BOW * lengths
+    bows = shares * BOW * lengths
     offsets = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * x + bows[:, None] * np.sin(np.pi * x)
     N, sound = first_limits(
         as_fibres(concrete, steel),
         Unloaded.of(unloaded.T),
         grid,
         Members(state, lengths, offsets),
-        row,
+        owner[row],
         ceiling,
         max(fineness, 1),
     )
     highest = ceiling.copy()
-    np.minimum.at(highest, row, N / STEADIED)
-    order = np.argsort(N, kind="stable")
-    order = order[N[order] <= highest[row[order]]]
-    kept = order[np.unique((row * len(times) + time)[order], return_index=True)[1]]
-    return row[kept], Least(np.where(sound, N, np.nan)[kept], time[kept], plane[kept])
+    np.minimum.at(highest, owner[row], N)
+    kept = np.isfinite(N) & (N <= highest[owner[row]])
+    return owner[row[kept]], Least(np.where(sound, N, np.nan)[kept], time[kept], plane[kept])

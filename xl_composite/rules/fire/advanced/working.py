@@ -51,7 +51,9 @@ def member_assumptions(s: Section, code: Code) -> list[str]:
         _AGGREGATE[code.aggregate],
         *([_REBAR[code.rebar]] if s.bars else []),
         later("Plane sections, full bond and thermal strain; the column is free to lengthen"),
-        later("Pinned ends, second order in both planes, and a bow of L/1000 in each in turn"),
+        later(
+            "Pinned ends, second order in both planes; a bow of L/1000 in each in turn, and L/10000 in the other"
+        ),
         later("No spalling, slip, local buckling or cooling; the model is not validated by furnace tests"),
     ]
 
@@ -86,9 +88,8 @@ def _member(posed: Posed, minutes: float) -> None:
     for axis, length in zip(AXES, columns.lengths[:, 0], strict=True):
         given(f"e_0,fi,{axis}", BOW * length, "mm", "Initial bow in fire", "solved")
     assume(True, _PLANES[found.plane[0]])
-    straight = in_time.resistance(columns.centred(), np.array([minutes])).N[0]
-    if straight < 0.99 * in_time.resistance(columns, np.array([minutes])).N[0]:
-        given("N_adv,0", straight, "kN", "Resistance with no moment, which is lower", "solved")
+    if columns.eccentricities.any() and in_time.resistance(columns.centred(), TIMES[last]).N <= found.N:
+        assume(True, "The column is weaker without its moments, so they get no credit")
     if found.time[0] < last[0]:
         given("t_min", TIMES[found.time[0]], "min", "Earlier time at which the column is weakest", "solved")
 

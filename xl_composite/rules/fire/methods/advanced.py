@@ -55,7 +55,6 @@ class Advanced(Method):
     def prepare(self) -> None:
         field.check_field(self.column.s, self.column.code)
         lengths = self.column.lengths()
-        self._carried: Num = np.nan
         self.lengths = lengths["y"], lengths["z"]
 
     @cached_property
@@ -85,14 +84,10 @@ class Advanced(Method):
             return Shown(self.model.hoped_for(minutes, solved & wanted))
         # A calculation sheet may come to need it when an input changes.
         solved = solved if is_tracing() else solved & wanted
-        self._carried = self.model.resistance(minutes, solved, wanted)
-        return Shown(self._carried)
+        return Shown(self.model.resistance(minutes, solved, wanted))
 
     def second_opinion(self, minutes: Num, passed: Flag) -> Num:
-        column, inside = self.column, self._inside(minutes)
-        failed = self._wanted & np.logical_not(inside & (column.actions.N <= self._carried))
-        self.model.warn_if_weaker_straight(minutes, self._wanted & np.logical_not(column.in_any_case(failed)))
-        asked = inside & passed
+        asked = self._inside(minutes) & passed
         found, exact, _ = self.model.carried(minutes, asked, above=1.0)
         return np.where(exact, found, np.nan).reshape(np.shape(asked))[()]
 
