@@ -12,6 +12,7 @@ ROWS = [
         "column": column,
         "storey": storey,
         "section": BARE_PROFILE,
+        "k_y": 1.5 if fire else 1,
         "length": length,
         "N_Ed": load,
         "fire": fire,

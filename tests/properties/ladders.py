@@ -32,14 +32,18 @@ def _tube(draw, slenderness):
     return draw.choice([f"CHS{h}x{t}", f"SHS{h}x{t}", f"RHS{h}x{round(h * draw.uniform(0.4, 0.9))}x{t}"])
 
 
+def _sides(draw, least, most):
+    return "{}x{}".format(*sorted((draw.randrange(least, most + 1, 50) for _ in "hb"), reverse=True))
+
+
 def section(kind, draw):
     steel, concrete = (
         draw.choice(["S235", "S355", "S355", "S460"]),
         draw.choice(["C25/30", "C30/37", "C50/60"]),
     )
     if kind == "EC2":
-        sides = draw.choice([draw.randrange(300, 701, 50), "D"]), draw.randrange(300, 501, 50)
-        return f"RC {'{}x{}'.format(*sides).replace('Dx', 'D')} {concrete} {_bars(draw)}"
+        size = draw.choice([_sides(draw, 300, 600), f"D{draw.randrange(300, 501, 50)}"])
+        return f"RC {size} {concrete} {_bars(draw)}"
     if kind == "protected":
         return f"{section(draw.choice(['profile', 'tube']), draw)} BOX dp={draw.randint(12, 40)} lp=0.15"
     p, cover = draw.choice(_WIDE), 2 * draw.randint(75, 120)
@@ -50,7 +54,7 @@ def section(kind, draw):
         "core": f"{draw.choice(['CHS508x14', 'SHS400x14', 'RHS450x300x16'])} {draw.choice(_CORES)} {steel} {concrete}",
         "profile": f"{draw.choice(_ALL).name} {steel}",
         "tube": f"{_tube(draw, (15, 70))} {steel} {draw.choice(['', 'CF'])}",
-        "RC": f"RC {draw.randrange(250, 501, 50)}x{draw.randrange(250, 501, 50)} {concrete} {_bars(draw)}",
+        "RC": f"RC {_sides(draw, 250, 500)} {concrete} {_bars(draw)}",
     }[kind]
 
 

@@ -94,7 +94,7 @@ def test_among_near_equal_masses_it_takes_fewer_bars():
 
 
 def test_a_lift_with_two_fire_classes_has_one_cover():
-    rows = burning("PEC HEB300 S355 C30/37 ?", (4500, 3000), "R90")
+    rows = burning("PEC HEB300 S355 C30/37 ?", (3500, 2500), "R90")
     rows[1]["fire"] = None
     lower, upper = sized(rows, buildable=True).section
     assert lower == upper != sized(rows).section[1]

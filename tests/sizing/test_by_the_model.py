@@ -8,7 +8,7 @@ from xl_composite.schedule.results import check_all
 
 @pytest.mark.parametrize("target", [1, 0.85])
 def test_a_slender_tube_takes_the_lightest_bars_that_the_model_passes(target):
-    row = {"section": "CHS219.1x6.3 S355 C40/50 4Ø?", "length": 4.5, "N_Ed": 480, "fire": 60, "k_fi": 0.7}
+    row = {"section": "CHS193.7x6.3 S355 C40/50 4Ø?", "length": 4, "N_Ed": 330, "fire": 60, "k_fi": 0.7}
     assert sized([row]).status[0] == "SCOPE"
     row["code"] = "advanced=on"
     found, texts = sized([row], target=target).section[0], every_candidate(row["section"], 60)

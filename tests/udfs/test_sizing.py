@@ -49,7 +49,7 @@ def test_a_complete_section_is_given_back_only_if_it_passes():
 
 @pytest.mark.parametrize(
     ("arguments", "said"),
-    [({"section": "PEC HEB C30"}, "^The steel has no default"), ({"minutes": 45}, "^'45' is not one of R30")],
+    [({"section": "PEC HEB C30"}, "^The steel has no default"), ({"minutes": 50}, "^'50' is not one of R15")],
 )
 def test_bad_input_is_refused_with_no_cell_address(arguments, said):
     with pytest.raises(BadInput, match=said):

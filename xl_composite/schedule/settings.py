@@ -288,8 +288,8 @@ def read_settings(sheet: str, grid: Sequence[Sequence[object]]) -> Settings:
         except BadInput as error:
             raise located(address(sheet, line, at + 1), typed, error.reason) from None
     settings = Settings(**values)
-    for name, value in settings.methods.items():
-        if stated_options(settings.code).get(name, value) != value:
+    for name, method in settings.methods.items():
+        if stated_options(settings.code).get(name, method) != method:
             raise BadInput(Msg("The setting {name} and the code text disagree: keep one.", name=name))
     return settings
 

@@ -169,7 +169,7 @@ class Chooser:
             for at in failing.tolist():
                 if found := examples.get(int(seats[at])):
                     choices.nearest[rows[at]] = found
-                    choices.examples[rows[at]] = search.candidates.text(found.index)
+                    choices.examples[rows[at]] = search.candidates.text(found.candidate)
                 else:
                     choices.obstacles[rows[at]] = Msg(NO_BARS_FIT)
         for row, rules in sizer.broken.items():

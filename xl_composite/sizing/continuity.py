@@ -39,8 +39,7 @@ class Storey(NamedTuple):
 
 def _over(lower: Floats, upper: Floats) -> Mask:
     """By pair: whether any figure of the upper is the greater."""
-    over: Mask = (upper[None] > lower[:, None] + 1e-6).any(axis=2)
-    return over
+    return np.asarray((upper[None] > lower[:, None] + 1e-6).any(axis=2))
 
 
 @lru_cache(maxsize=64)
@@ -133,14 +132,14 @@ class Joint:
 
 
 def _best(costs: Floats) -> State:
-    return divmod(int(costs.argmin()), costs.shape[1])
+    return divmod(int(costs.argmin()), int(costs.shape[1]))
 
 
 def lightest_states(
     costs: Sequence[Floats], joints: Sequence[Joint], may_lack: Sequence[bool]
 ) -> list[State]:
     """A shortest path from the foot up. `costs` are by outline and layout, and infinite where a row fails."""
-    totals = []
+    totals: list[Floats] = []
     for at, (cost, lacks) in enumerate(zip(costs, may_lack, strict=True)):
         own = np.vstack([cost, np.full(cost.shape[1], _UNANSWERED if lacks else np.inf)])
         totals.append(own + joints[at - 1].reach(totals[-1]) if at else own)

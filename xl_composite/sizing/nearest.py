@@ -15,7 +15,7 @@ _COMPARED = 12
 
 
 class Nearest(NamedTuple):
-    index: int
+    candidate: int
     is_covered: bool = True
     """False if no method applies to any candidate that might do: this one then only shows the reason."""
     speaks_for_all: bool = False

@@ -54,7 +54,7 @@ class StackSizer:
         """For a row that may pass alone but has no candidate: the rule that stops it."""
         self.broken: dict[int, list[Msg]] = {}
         self._given = cache(self._storey_with)
-        self._joint = lru_cache(maxsize=256)(lambda *pair, lift: Joint(*pair, options, lift))
+        self._joint = lru_cache(maxsize=256)(lambda lower, upper, lift: Joint(lower, upper, options, lift))
 
     def size(self, stacks: Sequence[Sequence[int]]) -> None:
         """Each stack's rows are from the foot up."""

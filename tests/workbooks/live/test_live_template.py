@@ -103,7 +103,7 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
         write_live_template(tmp_path / "fr.xlsx", MACROS, example=True)
     write_live_template(tmp_path / "blank.xlsx", MACROS, example=False)
     for name, sheet, address, value in (
-        ("setting", "Settings", "B5", "BS"),
+        ("setting", "Settings", "B6", "BS"),
         ("header", "Columns", "BA1", "k_y"),
     ):
         workbook = load_workbook(example)
@@ -122,7 +122,7 @@ def test_french_blank_and_mistyped_workbooks_in_libreoffice(example, profile, tm
     assert "feu" in {row["governing"] for row in live_rows(french)}
     assert {value for row in live_rows(blank) for value in row.values()} == {""}
     assert {row["status"] for row in live_rows(setting)} == {("#VALUE!",)}
-    assert "B5 (code)" in setting["Results"]["A3"].value
+    assert "B6 (code)" in setting["Results"]["A3"].value
     assert {row["status"] for row in live_rows(header)} == {("#N/A",)}
 
 

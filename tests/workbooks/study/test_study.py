@@ -87,10 +87,10 @@ def test_an_unsafe_closed_form_is_marked(thesis):
 def test_the_charts_are_native_with_visible_titled_axes_and_gaps(thesis):
     assert load_workbook(thesis).sheetnames == ["Column", *SWEEPS]
     for xml, name in zip(charts(thesis), SWEEPS, strict=True):
-        assert re.findall(r'<delete val="(\d)"', xml) == ["0", "0"]
-        assert xml.count("<title>") == 3
-        assert '<dispBlanksAs val="gap"' in xml
-        assert set(re.findall(r"<f>'(.*?)'!", xml)) == {name}
+        assert re.findall(r'<c:delete val="(\d)"', xml) == ["0", "0"]
+        assert xml.count("<c:title>") == 3
+        assert '<c:dispBlanksAs val="gap"' in xml
+        assert set(re.findall(r"<c:f>'(.*?)'!", xml)) == {name}
 
 
 def test_libreoffice_keeps_the_charts_and_their_gaps(thesis, tmp_path):

@@ -119,7 +119,7 @@ def test_the_blank_template_has_every_header_with_its_unit_and_hint(fresh):
         assert rule_at(sheet, f"{letters[field.header]}5000").prompt == field.about
     length = rule_at(sheet, f"{letters['length [m]']}2")
     assert (length.type, length.formula2, length.showErrorMessage) == ("decimal", "50", True)
-    assert rule_at(sheet, f"{letters['fire']}2").formula1 == '"R30,R60,R90,R120,R180,R240"'
+    assert rule_at(sheet, f"{letters['fire']}2").formula1 == '"R15,R20,R30,R45,R60,R90,R120,R180,R240"'
 
 
 def test_whatever_the_lists_offer_is_understood(fresh):

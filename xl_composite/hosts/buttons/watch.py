@@ -53,16 +53,16 @@ class Work:
 
 def watch(exchange: Exchange) -> None:
     work, began = Work(exchange.folder), time.monotonic()
-    while work.listener.is_alive():
-        if not exchange.request.exists():
-            work.process.kill()
-            work.process.wait()
-            shutil.rmtree(exchange.folder, ignore_errors=True)
-            return
+    while work.listener.is_alive() and exchange.request.exists():
         # On Windows the file can't be replaced while the macro reads it.
         with suppress(OSError):
             exchange.tell(f"{work.doing} ({time.monotonic() - began:.0f} s)")
         work.listener.join(_BEAT)
+    if not exchange.request.exists():
+        work.process.kill()
+        work.process.wait()
+        shutil.rmtree(exchange.folder, ignore_errors=True)
+        return
     said = Msg("xl-composite stopped before it had finished: {why} Try Diagnose.", why=work.last_words)
     exchange.answer(work.reply or warning(said))
 

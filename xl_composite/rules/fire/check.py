@@ -197,9 +197,10 @@ class FireCheck:
         )
         if all(attempt.utilisation is None for attempt in attempts):
             used = N / Nfi_Rd
-        require(
-            covered, "A method applies for the required class", "", Msg("{text}", text=_reasons(attempts))
-        )
+        # Outside the limits that no method escapes, each one's own would only distract.
+        of_row = _reasons(attempts)
+        said = Msg("{text}", text=lambda row: of_row(row) if at_row(plain(self._frame.valid), row) else "")
+        require(covered, "A method applies for the required class", "", said)
         with untraced():
             self._say_what_else(minutes, covered, covered & (used > 1), attempts)
         for attempt in attempts:

@@ -55,6 +55,9 @@ def find_table(
     account = ledger or Ledger()
     _release_notes(head, account)
     outputs = _result_columns(head) if is_schedule else []
+    if outputs:
+        blanked = ([None if at in outputs else cell for at, cell in enumerate(row)] for row in grid[line:])
+        grid = [*grid[:line], *blanked]
     _choose_among_names(head, grid[line:], outputs)
     if is_schedule:
         _find_the_storey(head)
@@ -71,7 +74,7 @@ def find_table(
         raise too_many_rows(sheet)
     headers, columns = columns_of(head, list(rows.values()))
     for at in outputs:
-        headers[at], columns[at] = "", [None] * len(rows)
+        headers[at] = ""
     factors = {name: factor for name, factor in head.factors.items() if factor != 1}
     table = Table(
         sheet,

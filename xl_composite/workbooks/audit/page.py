@@ -220,7 +220,7 @@ def _height(shown: object, width: float, style: Style) -> float:
 @lru_cache(maxsize=16_384, typed=True)
 def _constant(content: object, width: float, style: Style) -> tuple[str, float]:
     """Its XML and its height. Most of a sheet's texts are those of the sheet before."""
-    content = to_excel(content) if isinstance(content, datetime.date) else content
+    content = to_excel(content) if isinstance(content, datetime.date) else content  # type: ignore[no-untyped-call]
     xml = rich(content, style) if isinstance(content, Maths) else value_xml(content)
     return xml, _height(content, width, style)
 

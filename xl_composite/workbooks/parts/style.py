@@ -58,7 +58,8 @@ class Style(NamedTuple):
     """Smaller type where a number would not fit."""
 
     def but(self, **changes: Any) -> "Style":
-        return _changed(self, **changes)
+        changed: Style = _changed(self, **changes)
+        return changed
 
     def apply(self, cell: Cell | ColumnDimension) -> None:
         # openpyxl is slow to look a style's parts up, so their indices are kept for each workbook.

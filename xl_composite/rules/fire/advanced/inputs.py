@@ -32,7 +32,7 @@ def heat_of(s: Section, code: Code, row: int = 0) -> Heat:
     groups = (Bar(*_numbers(row, bars.y, bars.z, bars.d)) for bars in s.bars)
     bars = tuple(bar for bar in groups if bar.d)
     if s.is_tube:
-        core = s.core and _profile(s.core, row)
+        core = _profile(s.core, row) if s.core else None
         outline = Outline(Rounded(bc / 2, hc / 2, r_i), core, bars, Rounded(b / 2, h / 2, r))
     else:
         outline = Outline(Rounded(bc / 2, hc / 2), _profile(s, row), bars)
