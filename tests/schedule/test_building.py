@@ -86,7 +86,7 @@ def test_every_command_carries_it(tmp_path, capsys, lang):
         ("audit", sized, "-o", audit),
     ):
         assert cli.main([*command, "--lang", lang]) == 0
-    assert {"en": "1 OK", "fr": "1 VÉRIFIÉ"}[lang] in capsys.readouterr().out
+    assert {"en": "1 OK", "fr": "1 CONFORME"}[lang] in capsys.readouterr().out
     summary = " ".join(str(cell) for line in load_workbook(results).worksheets[0].values for cell in line)
     assert NOTE in summary and "=Note 7" in summary and "3 OK" not in summary
     index = [

@@ -62,8 +62,11 @@ def unloaded(materials: Sequence[Fibres]) -> Unloaded:
         width /= 8
         force, stiffness = straight(low + width * np.arange(9)[:, None])
     reach = np.max([fibres.table[:, 1:3].max(axis=2) for fibres in materials], axis=0).T
-    first = (force > 0).argmax(axis=0)
-    return Unloaded(low + width * first, squash, 0.7 * reach.astype(float), stiffness[:, first, sections])
+    first = np.maximum((force > 0).argmax(axis=0), 1)
+    # A first step that is short can't be told from an error in this strain.
+    under, over = force[first - 1, sections], force[first, sections]
+    balanced = low + width * (first - np.clip(over / np.maximum(over - under, 1e-30), 0, 1))
+    return Unloaded(balanced, squash, 0.7 * reach.astype(float), stiffness[:, first, sections])
 
 
 class _Point(NamedTuple):

@@ -79,7 +79,9 @@ def _in_fire(s: Section, code: Code, length: Num, permanent: Num, minutes: Num) 
             dict.fromkeys(method_names(), True),
             effort=Effort.NONE,
         )
-        resistance = FireCheck(column).verdict(minutes).Nfi_Rd
+        # With no load the first valid method is taken, where a real load could call on a last resort.
+        for attempt in FireCheck(column).verdict(minutes).attempts:
+            resistance = np.where(attempt.valid, np.maximum(resistance, attempt.Nfi_Rd), resistance)
     return np.where(findings.valid, resistance, -np.inf)
 
 

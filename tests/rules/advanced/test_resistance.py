@@ -107,8 +107,15 @@ def test_a_moment_that_steadies_a_column_gets_no_credit():
     assert NFIRD_ADV(text, 3.8, 120, 226, "y") == NFIRD_ADV(text, 3.8, 120)
 
 
-def test_a_path_is_followed_on_from_a_point_that_was_out_of_balance():
-    assert NFIRD_ADV("RHS400x350x16 CF S460 C20/25 4Ø32 u=35", 3.86, 45) > 0
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("RHS400x350x16 CF S460 C20/25 4Ø32 u=35", 3.86, 45),
+        ("RHS250x150x8 CF S275 C40/50 4Ø25 u=50", 5.07, 120),
+    ],
+)
+def test_a_path_is_followed_on_from_a_point_that_is_slightly_out_of_balance(column):
+    assert NFIRD_ADV(*column) > 0
 
 
 def test_a_column_that_regains_strength_keeps_its_least():

@@ -57,8 +57,8 @@ _STACKS = (
     _Stack("B1", 22, 6, _encased("PEC", "4Ø?"), "350x?", My=30, plant_room=_BARE),
     _Stack("B2", 45, 0, _encased("FEC"), "?", plant_room=_BOARDED),
     _Stack("C2", 34, 0, _encased("FEC"), "450x?", My=15, plant_room=_BOARDED),
-    _Stack("D1", 11, 7, _PLAIN, "D?", storeys=_PODIUM, lobby=_tube("CHS244.5", "4Ø?", "R60")),
-    _Stack("D2", 22, 6, _PLAIN, "D?", storeys=_PODIUM, lobby=_tube("CHS273", "4Ø?", "R60")),
+    _Stack("D1", 11, 7, _PLAIN, "D?", storeys=_PODIUM, lobby=_tube("CHS244.5", "?", "R60")),
+    _Stack("D2", 22, 6, _PLAIN, "D?", storeys=_PODIUM, lobby=_tube("CHS273x6.3", "?", "R90")),
 )
 
 
