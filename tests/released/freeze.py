@@ -5,6 +5,7 @@ import inspect
 from pathlib import Path
 
 import xl_composite
+from tests.released import building
 from xl_composite import cli, codes, udfs
 from xl_composite.hosts import excel_udfs
 from xl_composite.schedule import fields
@@ -64,3 +65,4 @@ if __name__ == "__main__":
     saved = {"schedule.xlsx": [], "schedule-fr.xlsx": ["--lang", "fr"], "live.xlsx": ["--live"]}
     for name, flags in saved.items():
         cli.main(["template", str(folder / name), "--example", *flags])
+    building.write(folder / "building.xlsx")

@@ -41,6 +41,21 @@ def test_a_saved_schedule_fills_whole(release, name, capsys):
     assert (thesis["N_Ed"], thesis["N_fi"]) == pytest.approx((3426, 2110))  # Belkada 3-3
 
 
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_a_saved_building_keeps_its_methods_and_settings(release, tmp_path, capsys):
+    source, out = HERE / release / "building.xlsx", tmp_path / "out.xlsx"
+    assert cli.main(["fill", str(source), "-o", str(out)]) == 0
+    assert "Résultats" in load_workbook(out).sheetnames
+    capsys.readouterr()
+    assert cli.main(["fill", str(source), "-o", "-", "--lang", "en"]) == 0
+    results = pd.read_csv(io.StringIO(capsys.readouterr().out))
+    assert list(results["status"]) == ["OK"] * 5 + ["EXTERNAL"] + ["OK"] * 2
+    assert list(results["fire_method"][:4]) == ["EN 1993-1-2", "advanced model", "advanced model", "method A"]
+    # α_n = (2 + (n − 2) ψ_0) / n for four storeys, by EN 1991-1-1 6.3.1.2(11); never in fire.
+    foot = results.iloc[3]
+    assert (foot["N_Ed"], foot["N_fi"]) == pytest.approx((1.3 * 600 + 1.6 * 0.8 * 240, 600 + 0.5 * 240))
+
+
 @pytest.mark.parametrize("release", RELEASES)
 def test_a_saved_live_workbook_recalculates(release, tmp_path):
     profile = profile_that_recalculates(tmp_path / "profile")
