@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_composite.analysis.arrays import Array, Indices
 
-_LEAST_BLOCK = 12
+_LEAST_BLOCK = 18
 """Under this size the calls to numpy cost more than the arithmetic."""
 
 

@@ -15,6 +15,8 @@ from xl_composite.text import Msg
 _INPUTS, _RESULTS = Vocabulary(INPUTS), Vocabulary(RESULTS)
 _NOT_OF_FORCES = ("section", "profile", "length", "G")
 _VERDICT = {"status", "utilisation"}
+_WIDEST = 200
+"""The columns that are searched for headers. A Drawing sheet can have thousands."""
 
 
 def work_in(path: Path) -> Msg | None:
@@ -32,10 +34,11 @@ def work_in(path: Path) -> Msg | None:
 
 
 def _work_on(sheet: Sheet, path: Path) -> Msg | None:
-    if any(map(_heads_a_schedule, sheet.top)):
+    top = [row[:_WIDEST] for row in sheet.top]
+    if any(map(_heads_a_schedule, top)):
         return Msg("{path} holds a schedule: give another name, or --force to replace it.", path=path)
-    found = layouts.recognise(sheet.top)
-    if found and not _named(sheet.top[found.header_line - 1], _RESULTS).keys() >= _VERDICT:
+    found = layouts.recognise(top)
+    if found and not _named(top[found.header_line - 1], _RESULTS).keys() >= _VERDICT:
         return Msg("{path} holds a table of forces: give another name, or --force to replace it.", path=path)
     return None
 

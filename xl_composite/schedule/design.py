@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -11,6 +12,7 @@ from xl_composite.codes import Code
 from xl_composite.rules.member import Actions, Member
 from xl_composite.schedule.rows import Floats, Indices
 from xl_composite.sections import Section, batches, take
+from xl_composite.sections.batch import Stacks
 
 
 class Cases(NamedTuple):
@@ -67,7 +69,11 @@ class Design:
 
     def batches(self, which: Indices) -> Iterator[tuple[Indices, Section]]:
         """The entries of `which` that are not negative, in batches of one kind of section."""
-        return batches(self.sections, which)
+        return batches(self.sections, which, self._stacks)
+
+    @cached_property
+    def _stacks(self) -> Stacks:
+        return {}
 
     def trial(self, rows: Indices, sections: list[Section], which: Indices) -> Self:
         """These rows, repeats allowed, under their own loads but with other sections."""

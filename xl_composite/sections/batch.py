@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import wraps
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from operator import attrgetter
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
@@ -63,14 +63,17 @@ def per_section(rule: Callable[Concatenate[Section, P], T]) -> Callable[Concaten
     return once
 
 
+def _columns(rows: Sequence[tuple[Any, ...]]) -> NDArray[np.float64]:
+    """Several times quicker than `np.array` on tuples."""
+    return np.fromiter(chain.from_iterable(rows), float).reshape(len(rows), -1).T.copy()
+
+
 def stack(sections: Sequence[Section]) -> Section:
     """Sections of one family as a batch. Those with fewer bars are padded with bars of no area."""
     first = sections[0]
-    numbers: dict[str, Any] = dict(
-        zip(NUMBERS, np.array([_numbers(s) for s in sections]).T.copy(), strict=True)
-    )
+    numbers: dict[str, Any] = dict(zip(NUMBERS, _columns([*map(_numbers, sections)]), strict=True))
     groups = zip_longest(*(s.bars for s in sections), fillvalue=_NO_BARS)
-    bars = tuple(Bars(*np.array(group, float).T.copy()) for group in groups)
+    bars = tuple(Bars(*_columns(group)) for group in groups)
     stated = {name: np.array([s.stated[name] for s in sections]) for name in first.stated}
     protection = first.protection
     if protection:
@@ -96,13 +99,24 @@ def _family(s: Section) -> Hashable:
     return s.kind, s.shape, s.cold_formed, s.rolled, frozenset(s.stated), len(s.bars) // 8, fit, core
 
 
-def batches(sections: Sequence[Section], which: Rows) -> Iterator[tuple[Rows, Section]]:
-    """Split rows into batches. Row i has `sections[which[i]]`, or is left out if that index is negative."""
-    families: dict[Hashable, list[int]] = {}
-    for index in np.flatnonzero(np.bincount(which[which >= 0])).tolist():
-        families.setdefault(_family(sections[index]), []).append(index)
-    for members in families.values():
-        distinct = stack([sections[index] for index in members])
+Stacks = dict[bytes, list[tuple[list[int], Section]]]
+"""By the sections in use: each family's indices, and its batch."""
+
+
+def batches(
+    sections: Sequence[Section], which: Rows, known: Stacks | None = None
+) -> Iterator[tuple[Rows, Section]]:
+    """Split rows into batches. Row i has `sections[which[i]]`, or is left out if that index is negative.
+
+    With `known`, a later call on the same sections shares their stacks, and so their properties.
+    """
+    known, used = {} if known is None else known, np.flatnonzero(np.bincount(which[which >= 0]))
+    if (key := used.tobytes()) not in known:
+        families: dict[Hashable, list[int]] = {}
+        for index in used.tolist():
+            families.setdefault(_family(sections[index]), []).append(index)
+        known[key] = [(members, stack([sections[at] for at in members])) for members in families.values()]
+    for members, distinct in known[key]:
         place = np.full(len(sections) + 1, -1)
         place[members] = np.arange(len(members))
         places = place[np.maximum(which, -1)]

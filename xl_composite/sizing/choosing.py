@@ -1,5 +1,6 @@
 """A section for each row that asks for one: alone, or with the rest of its stack."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -55,17 +56,25 @@ class Chooser:
         pools = self._pools(row for row in self.requests if row not in stacked)
         alone = (part for pool in pools for part in self._parts([row] for row in pool))
         for part in (*alone, *self._parts(stacks)):
-            rows = [row for stack in part for row in stack if row in self.requests]
-            seats: dict[int, Seat] = {}
-            for pool in self._pools(rows):
-                seats |= self._seated(pool)
-                done += len(pool)
-                if progress:
-                    progress(done, len(self.requests))
-            sizer = StackSizer(self.loaded, self.requests, seats, complete, self.options)
-            sizer.size([stack for stack in part if len(stack) > 1])
-            self._record(sizer)
+            done = self._choose_for(part, complete, progress, done)
+            # A search's arrays are held in cycles, and are too few objects to set off a collection.
+            gc.collect(1)
         return self.choices
+
+    def _choose_for(
+        self, stacks: list[list[int]], complete: Mapping[int, Section], progress: Progress | None, done: int
+    ) -> int:
+        """Gives the count of rows that are now `done`."""
+        seats: dict[int, Seat] = {}
+        for pool in self._pools(row for stack in stacks for row in stack if row in self.requests):
+            seats |= self._seated(pool)
+            done += len(pool)
+            if progress:
+                progress(done, len(self.requests))
+        sizer = StackSizer(self.loaded, self.requests, seats, complete, self.options)
+        sizer.size([stack for stack in stacks if len(stack) > 1])
+        self._record(sizer)
+        return done
 
     def _stacks(self) -> Iterator[list[int]]:
         """Those to size whole, each from the foot up."""

@@ -15,8 +15,8 @@ BOW = 1 / 1000
 INTERVALS = 6
 CROSS_BOW = 0.1
 """Its share in the other plane. Straight there, a column would stop where its path only forks, and goes on stable."""
-_FEW, _RECENT = 2, 4
-"""With no more columns, the calls to numpy cost more than the arithmetic, so a few more times go first."""
+_FEW = 2
+"""With no more columns, the calls to numpy cost more than the arithmetic, so all the times go at once."""
 _BATCH = 1500
 """Members followed together."""
 
@@ -119,7 +119,7 @@ def _least(columns: Columns, owner: Indices, first: Indices, last: Indices, ceil
     """The least for each `owner`, which numbers the other arrays."""
     count = len(last)
     # The last time nearly always governs. Once it is known, the others need only be followed past its load.
-    recent = np.maximum(first, last - (_RECENT if count <= _FEW else 0))
+    recent = first if count <= _FEW else np.maximum(first, last)
     latest = _together(columns, owner, recent, last, ceiling)
     above = np.fmin(_by_row(*latest, count).N, ceiling)
     return _by_row(*_joined([latest, _together(columns, owner, first, recent - 1, above)]), count)
