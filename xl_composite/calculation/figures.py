@@ -184,6 +184,9 @@ def _by_class(check: FireCheck) -> list[Point]:
     minutes = column("t", np.array(sorted(times)), "min", "Time in the fire")
     with Findings():
         resistance = check.verdict(minutes).Nfi_Rd
+    if not np.ndim(plain(resistance)):
+        # No method applies at any time.
+        return []
     return [(cell(minutes, row), cell(resistance, row)) for row in range(len(times))]
 
 

@@ -38,7 +38,7 @@ def in_fire_by_any(method: str) -> list[Msg]:
     return (
         []
         if remedy_by_method()[method]
-        else [Msg("It needs a larger section, or more protection from the fire.")]
+        else [Msg("It needs a larger section, or more cover or protection against the fire.")]
     )
 
 

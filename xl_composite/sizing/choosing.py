@@ -159,6 +159,10 @@ class Chooser:
         for search, rows, seats in by_search(sizer.seats, list(sizer.seats)):
             chosen = np.array([sizer.picks.get(row, NONE) for row in rows])
             chosen[chosen == NONE] = search.lightest(seats[chosen == NONE])
+            examples = nearest(search, seats[chosen == NONE])
+            doubted = np.isin(seats, [seat for seat, found in examples.items() if found.is_covered])
+            best = np.array([examples[seat].candidate for seat in seats[doubted].tolist()], np.intp)
+            chosen[doubted] = search.reconsider(seats[doubted], best)
             passing, failing = np.flatnonzero(chosen != NONE), np.flatnonzero(chosen == NONE)
             thickness = np.zeros(len(rows))
             if self.requests[rows[0]].thickness_is_open:
@@ -174,7 +178,6 @@ class Chooser:
                     )
                 else:
                     choices.answers[row] = text
-            examples = nearest(search, seats[failing])
             for at in failing.tolist():
                 if found := examples.get(int(seats[at])):
                     choices.nearest[rows[at]] = found

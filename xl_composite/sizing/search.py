@@ -38,6 +38,8 @@ class _Pace(NamedTuple):
 _FAST, _SLOW = _Pace(8, 1.5, 4000, 400), _Pace(2, 10, 300, 0)
 _SAFE_SKETCH = 0.93
 """A sketch is hopeful: with a utilisation above this, the method itself often fails the section."""
+_WORST_SKETCH = 1.3
+"""A slender column's sketch can stop on a plateau that the method itself gets over."""
 _A_PLAN_IS_WORTH = 32
 """Trials in each row. A stack is planned again whenever the wanted one fails."""
 
@@ -77,6 +79,16 @@ class Search:
                 self._confirm(rows[waiting], first)
         self._widths[rows] = self._pace.first
         return found
+
+    def reconsider(self, rows: Indices, best: Indices) -> Indices:
+        """As `lightest`, for rows in which sketches left nothing. If `best` passes, they were too low."""
+        if self.trials.is_slow and len(rows):
+            self._confirm(rows, best)
+            for row in rows[self.known[rows, best] == Known.PASSES].tolist():
+                ruled_out = self.known[row] == Known.FAILS
+                near = (self.sketched[row] > 1) & (self.sketched[row] < _WORST_SKETCH)
+                self.known[row, ruled_out & near] = Known.LIKELY
+        return self.lightest(rows)
 
     def learn(self, rows: Indices, wanted: Indices) -> None:
         """Take a candidate in each row a step further, or find that it fails."""

@@ -50,16 +50,18 @@ class ColumnInFire:
     effort: Effort = Effort.FULL
     _shared: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
-    def lengths(self) -> dict[str, Num]:
-        """Of buckling in fire. What k_fi owes to bracing of the weak axis alone doesn't shorten the strong one."""
+    def factor_y(self) -> Num:
+        """What k_fi owes to bracing of the weak axis alone doesn't shorten the strong one."""
         member, k_y = self.member, self.k_y
         if not np.all(member.continuous):
             k_y = np.maximum(k_y, member.k_y * np.minimum(self.k_z / member.k_z, 1))
-        if np.ndim(member.continuous):
-            k_y = np.where(member.continuous, self.k_y, k_y)
+        return np.where(member.continuous, self.k_y, k_y) if np.ndim(member.continuous) else k_y
+
+    def lengths(self) -> dict[str, Num]:
+        length = self.member.length
         return {
-            "y": step("l_θ,y", k_y * member.length, "m", "Buckling length in fire, about y"),
-            "z": step("l_θ,z", self.k_z * member.length, "m", "Buckling length in fire, about z"),
+            "y": step("l_θ,y", self.factor_y() * length, "m", "Buckling length in fire, about y"),
+            "z": step("l_θ,z", self.k_z * length, "m", "Buckling length in fire, about z"),
         }
 
     def shared(self, work: Callable[["ColumnInFire"], T]) -> T:

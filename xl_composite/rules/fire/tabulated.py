@@ -36,11 +36,15 @@ def smaller_side(s: Section) -> Num:
     return step("b_min", np.minimum(s.side("y"), s.side("z")), "mm", "Smaller side of the section")
 
 
+def check_kind(s: Section) -> None:
+    if s.core:
+        raise OutOfScope(Msg("The table for filled tubes doesn't cover a tube with a profile inside."))
+
+
 @topic("Fire: tabulated data, field of application")
 def check_field(s: Section, code: Code) -> None:
     check_section(s, code)
-    if s.core:
-        raise OutOfScope(Msg("The table for filled tubes doesn't cover a tube with a profile inside."))
+    check_kind(s)
     if s.kind is Kind.PEC:
         clause = table_for(s, code).clause
         at_most(steel_grade(s), 355, "MPa", "The steel's strength", clause)

@@ -4,13 +4,14 @@ import numpy as np
 
 from xl_composite.codes import Code
 from xl_composite.errors import OutOfScope
-from xl_composite.limits import at_least, at_most
+from xl_composite.limits import at_least, at_most, warn
 from xl_composite.rules.composite.field import check_section
 from xl_composite.rules.fire.tabulated import bars_of_12_mm
+from xl_composite.rules.member import Actions
 from xl_composite.sections import Kind, Section, Shape
 from xl_composite.sections.properties import areas, core_steel
 from xl_composite.text import Msg, later
-from xl_composite.trace import Flag, Num, holds, step, topic
+from xl_composite.trace import Flag, Num, holds, step, topic, untraced
 
 CLAUSE = "EN 1994-1-2 4.4"
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
@@ -72,3 +73,13 @@ def check_time(s: Section, minutes: Num) -> None:
     hint = later("Give it at least 1 % of bars.")
     about = later("The time in the fire of a tube with under 1 % of bars")
     at_most(minutes, LONGEST_PLAIN, "min", about, CLAUSE, when=is_plain_tube(s), hint=hint)
+
+
+def warn_of_shear(s: Section, actions: Actions) -> None:
+    """Above about what the concrete alone takes with no links: 0.4 MPa and 0.15 σ_cp, as in EN 1992-1-1 6.2.2."""
+    if actions.may_shear():
+        with untraced():
+            said = Msg(
+                "The advanced model doesn't check shear, which is high here: check it in fire yourself."
+            )
+            warn(np.hypot(actions.Vy, actions.Vz) > 0.4 * areas(s).c + 0.15 * actions.N, said)

@@ -54,6 +54,7 @@ class Advanced(Method):
 
     def prepare(self) -> None:
         field.check_field(self.column.s, self.column.code)
+        field.warn_of_shear(self.column.s, self.column.actions)
         lengths = self.column.lengths()
         self.lengths = lengths["y"], lengths["z"]
 

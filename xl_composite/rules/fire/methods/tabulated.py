@@ -20,7 +20,9 @@ def _reference(c: ColumnInFire) -> tuple[Num, Findings, Findings]:
         tabulated.check_length(c.s, c.member)
     with Findings() as doubled:
         if field.completed:
-            Rd = tabulated.reference_resistance(c.s, c.code, Member(c.member.length, c.k_y, c.k_z), c.actions)
+            Rd = tabulated.reference_resistance(
+                c.s, c.code, Member(c.member.length, c.factor_y(), c.k_z), c.actions
+            )
     return Rd, field, doubled
 
 
@@ -47,6 +49,7 @@ class Tabulated(Method):
         return s.is_composite
 
     def prepare(self) -> None:
+        tabulated.check_kind(self.column.s)
         self.Rd = reference_resistance(self.column)
         tabulated.check_corner_bars(self.column.s)
 

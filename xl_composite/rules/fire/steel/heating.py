@@ -28,6 +28,9 @@ _MINUTES = np.arange(LONGEST + 1.0)
 _STEPS_A_MINUTE = 12
 _SECONDS = 60 / _STEPS_A_MINUTE
 _CONVECTION, _RADIATION = 25, 0.7 * 5.67e-8
+_GREATEST_PHI = 6
+"""At 20 °C. No more of a protection's heat capacity counts: beyond it eq. 4.27 is cooler than conduction through
+the layer, and in the end its e^(φ/10) cancels all the heating."""
 _REMEMBERED = 4096
 
 
@@ -83,7 +86,8 @@ def _heating(s: Section) -> tuple[Num, Num, Num]:
     factor, metre = section_factor(s), scale("m")
     if s.protection:
         _, dp, lp, rhop, cp = map(plain, s.protection)
-        return 0.0, lp * plain(factor) * metre**2 / dp, cp * rhop * dp * plain(factor)
+        most = _GREATEST_PHI * STEEL_DENSITY * steel_specific_heat(np.float64(20))
+        return 0.0, lp * plain(factor) * metre**2 / dp, np.minimum(cp * rhop * dp * plain(factor), most)
     factor = np.maximum(factor, 10 / metre)
     if s.shape is Shape.I:
         factor = step("k_sh", 0.9 * _box(s) / _contour(s), "", "Shadow factor", f"{UNPROTECTED}(2)") * factor
