@@ -86,7 +86,7 @@ def _heating(s: Section) -> tuple[Num, Num, Num]:
     factor, metre = section_factor(s), scale("m")
     if s.protection:
         _, dp, lp, rhop, cp = map(plain, s.protection)
-        most = _GREATEST_PHI * STEEL_DENSITY * steel_specific_heat(np.float64(20))
+        most = _GREATEST_PHI * STEEL_DENSITY * steel_specific_heat(np.array(20.0))
         return 0.0, lp * plain(factor) * metre**2 / dp, np.minimum(cp * rhop * dp * plain(factor), most)
     factor = np.maximum(factor, 10 / metre)
     if s.shape is Shape.I:
