@@ -41,5 +41,8 @@ if __name__ == "__main__":
     # python -m tests.office WORKBOOK FOLDER: one picture a page, to look at.
     import sys
 
+    import pypdfium2
+
     (pdf,) = convert([sys.argv[1]], "pdf", sys.argv[2])
-    subprocess.run(["pdftoppm", "-r", "80", "-png", pdf, pdf.with_suffix("")], check=True)
+    for number, page in enumerate(pypdfium2.PdfDocument(pdf), 1):
+        page.render(1.2).to_pil().save(pdf.with_name(f"{pdf.stem}-{number:03}.png"))

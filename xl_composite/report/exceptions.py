@@ -8,7 +8,7 @@ import numpy as np
 from xl_composite.report.verdicts import status_cell
 from xl_composite.report.wording import clipped
 from xl_composite.schedule.causes import Cause, StackNames, causes, warnings
-from xl_composite.schedule.fields import ERROR, EXTERNAL, FAIL
+from xl_composite.schedule.fields import ERROR, EXTERNAL
 from xl_composite.schedule.results import Results
 from xl_composite.text import Msg, tr
 from xl_composite.workbooks.audit.sheet import name_of
@@ -55,7 +55,7 @@ def _named(results: Results, names: StackNames, cause: Cause) -> Iterator[tuple[
     for name, storeys, rows in names.of(cause.rows):
         if not results.loaded.rows.column[rows[0]]:
             name, storeys = name_of(results, rows[0]), ""
-        used = utilisation_text(float(np.fmax.reduce(results.columns["utilisation"][rows])))
-        if used and cause.status == FAIL:
+        if cause.utilisation:
+            used = utilisation_text(max(results.columns[cause.utilisation][rows]))
             storeys += f" ({used if len(rows) == 1 else Msg('up to {used}', used=used)})"
         yield clipped(name, _LONGEST_NAME), clipped(storeys)
