@@ -25,10 +25,15 @@ def fill(folder):
 
 
 def fill_all_different(folder):
-    out = folder / "out.xlsx"
-    ours, _ = command("fill", saved(schedules.all_different(20_000), folder), out)
-    assert _results(out)["section_text"].is_unique
-    yield slower("`fill`, 20,000 rows that all differ", ours, _bare_write(out), "a bare openpyxl write", 1)
+    out, narrow = folder / "out.xlsx", schedules.all_different(20_000)
+    wide = schedules.with_other_sections(building(20_000), narrow["section"])
+    for frame, what in (
+        (wide, "`fill`, 20,000 rows that all differ"),
+        (narrow, "The same, with only 7 headers"),
+    ):
+        ours, _ = command("fill", saved(frame, folder), out)
+        assert _results(out)["section_text"].is_unique
+        yield slower(what, ours, _bare_write(out), "a bare openpyxl write", 1)
 
 
 def size(folder):

@@ -42,6 +42,12 @@ def all_different(rows):
     )
 
 
+def with_other_sections(frame, texts):
+    """The office's loads and headers, with these sections in its separate cells."""
+    pattern = r"(?:(?P<kind>[PF]EC) )?(?P<profile>.+) (?P<steel>S\d+) (?P<concrete>\S+) (?P<bars>\S+) u=(?P<cover>\d+)"
+    return frame.assign(**texts.str.extract(pattern).fillna("CHS").astype({"cover": int}))
+
+
 def open_bars(rows):
     """Welded profiles, no two alike, with open bars at R60."""
     random, number = np.random.default_rng(3), np.arange(rows)

@@ -1,13 +1,11 @@
 """`xl-composite audit`: calculation sheets in native spreadsheet formulas."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import Any
 
 from xl_composite.cli.arguments import add_choice_of_rows, add_force, add_schedule_arguments
-from xl_composite.cli.progress import progress
-from xl_composite.cli.terminal import show
+from xl_composite.cli.chosen_rows import run_on_rows
 
 
 def add_to(commands: Any) -> None:
@@ -30,17 +28,4 @@ def add_to(commands: Any) -> None:
 def run(options: argparse.Namespace) -> int:
     from xl_composite.jobs.audit import audit
 
-    with progress() as stages:
-        summary = audit(
-            options.schedule,
-            options.output,
-            forces=options.forces,
-            code=options.code,
-            columns=options.column,
-            storeys=options.storey,
-            all_rows=options.all,
-            force=options.force,
-            progress=stages,
-            warn=lambda said: print(said, file=sys.stderr),
-        )
-    return show(summary)
+    return run_on_rows(audit, options)
