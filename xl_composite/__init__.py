@@ -7,7 +7,7 @@ from xl_composite.errors import BadInput, OutOfScope, Refusal
 if TYPE_CHECKING:
     from xl_composite.schedule.frames import check_schedule
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["BadInput", "OutOfScope", "Refusal", "__version__", "check_schedule"]
 
 
