@@ -18,7 +18,7 @@ from xl_composite.units import scale
 
 def _spelt_out(loaded: Loaded) -> Table:
     """With what Settings would supply written into the blank cells."""
-    table, settings, design, usual = loaded.rows.table, loaded.schedule.settings, loaded.design, Settings()
+    table, settings, design, usual = loaded.rows.table, loaded.schedule.settings, loaded.whole, Settings()
     supplied: dict[str, dict[int, object]] = {}
     heated = design.fire.row.tolist()
     if settings.full_code.text != usual.code.text:
@@ -71,11 +71,11 @@ def standalone(schedule: Schedule, *, forces_apart: bool) -> Schedule:
         and (forces_apart or not schedule.forces)
     ):
         return schedule
-    whole = load(schedule, with_sections=False)
-    table = _spelt_out(whole)
+    loaded = load(schedule, with_sections=False)
+    table = _spelt_out(loaded)
     with suppress(BadInput):
         alone = Schedule(table, forces=schedule.forces if forces_apart else None)
-        if _same(whole.design, load(alone, with_sections=False).design):
+        if _same(loaded.whole, load(alone, with_sections=False).whole):
             names = [name for name in table.places if table.cells(name) != schedule.columns.cells(name)]
             said = Msg("What the settings gave is now written under these headers: {names}.", names=names)
             return replace(schedule, columns=table, notices=[*schedule.notices, *[said] * bool(names)])
