@@ -1,7 +1,7 @@
 """The one way into a `Schedule`, for files, ranges and DataFrames. All that is given goes into its ledger."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
@@ -13,19 +13,23 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
 from xl_composite.schedule.grid import lookalikes, strays
 from xl_composite.schedule.grid.finding import find_table
+from xl_composite.schedule.grid.own_columns import warns_by_itself
+from xl_composite.schedule.grid.slips import slip
+from xl_composite.schedule.grid.statements import Statements
 from xl_composite.schedule.grid.strays import Lines
 from xl_composite.schedule.loads import Schedule
 from xl_composite.schedule.settings import HEADER_WORDS, language_in, left_over, read_settings
 from xl_composite.schedule.storeys import name_key, read_storeys
 from xl_composite.tables import lines
 from xl_composite.tables.heads import Row, cell_at
-from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ledger, Ruling, doubted, refused
+from xl_composite.tables.ledger import HARMLESS, READ, Entry, Fate, Ledger, Ruling, refused
 from xl_composite.tables.measures import Dimension
 from xl_composite.tables.naming import Vocabulary, plain_word
 from xl_composite.tables.table import Table, address, column_letters
 from xl_composite.text import Msg, prefer
 
 SCHEDULE_WORDS = Vocabulary(INPUTS)
+_FIRE_WORDS = Vocabulary({"fire": INPUTS["fire"]})
 _PER_AREA = (Dimension.SPREAD, Dimension.STRESS)
 
 
@@ -57,6 +61,7 @@ class Intake:
             separator=columns.separator,
         )
         self.schedule = Schedule(self.table, replace(written, code=code) if code else written)
+        self.statements = Statements(self.table, written.gamma)
         self._codes = [self.schedule.settings.code, written.code, *_codes_of_rows(self.table)]
         self.storey_names = {name_key(cell) for cell in set(self.table.cells("storey")) - {None}}
         if code and written.code.text not in (code.text, "EN"):
@@ -89,25 +94,19 @@ class Intake:
             return HARMLESS
         if heading and is_input and any(re.search("[1-9]", cells.text(cell)) for cell in column):
             names: Sequence[str] = [heading.name]
+        elif not look.dimension and slip(_FIRE_WORDS, header, column, ()):
+            names = ["fire"]
         elif look.quantity:
             names = look.quantity.fields if sums_G and look.quantity is lookalikes.PERMANENT else ()
         else:
             return look.ruling or HARMLESS
-        if not any(cell is not None for name in names for cell in self.table.cells(name)):
-            said = Msg(
-                "{name} would not be read from here: give it in the schedule's rows.", name=header[:40]
-            )
-            return refused(said)
-        if "fire" in names:
-            return HARMLESS
-        return doubted(
-            Msg("'{name}' in another table is not read: see that this row has it.", name=header[:40])
-        )
+        ruling = self.statements.given_apart(header, names)
+        return HARMLESS if "fire" in names and ruling.fate is Fate.DOUBTED else ruling
 
     def stray_settings(
-        self, sheet: str, found: Lines, *, distinctive: bool = False
+        self, sheet: str, found: Iterable[strays.Stray]
     ) -> Iterator[tuple[strays.Stray, Ruling]]:
-        for stray in strays.settings_in(found, distinctive=distinctive):
+        for stray in found:
             if stray.agrees_with(self.schedule.settings, self._codes):
                 yield stray, READ
             else:
@@ -143,11 +142,25 @@ class Intake:
                 if (ruling := self.stray_storeys(levels)).why:
                     self.ledger.enter(address(self.table.sheet, self.table.header_line, at), header, ruling)
         if self._settings:
-            rest = left_over(self._settings.grid)
-            self._enter_strays(self._settings.name, rest)
-            self._enter_loads(self._settings.name, rest)
+            sheet, grid = self._settings[:2]
+            rest = left_over(grid)
+            self._enter_strays(sheet, rest)
+            for stray, ruling in self.stray_settings(sheet, strays.further_values(dict(enumerate(grid, 1)))):
+                self.ledger.enter(address(sheet, stray.line, stray.at), stray.label, ruling)
+            self._enter_loads(sheet, rest)
+            self._enter_statements(sheet, rest)
         self.ledger.close()
+        self.table.loose_doubts = self._loose_doubts()
         return self.schedule
+
+    def _loose_doubts(self) -> list[Entry]:
+        table, doubts = self.table, self.ledger.having(Fate.DOUBTED)
+        lasting = {
+            address(table.sheet, table.header_line, at)
+            for at in (table.unknown() if doubts else ())
+            if warns_by_itself(table.headers[at], table.columns[at])
+        }
+        return [entry for entry in doubts if entry.where not in lasting]
 
     def _enter_around(self, table: Table, grid: Sequence[Row]) -> None:
         """All of a table's sheet but the cells that were read, and the columns that are declared notes."""
@@ -156,22 +169,34 @@ class Intake:
 
         def of(columns: set[int]) -> dict[int, Row]:
             numbers = sorted((table.header_line, *table.lines)) if columns else ()
-            return {
-                line: [cell if at in columns else None for at, cell in enumerate(grid[line - 1])]
-                for line in numbers
-            }
+            return {line: _only(grid[line - 1], columns) for line in numbers}
 
         # A value may stand in the column after that of its name, whatever heads it.
         beside = of(loose | {at + 1 for at in loose if at + 1 in own})
         self._enter_strays(table.sheet, dict(sorted((beside | table.asides).items())))
         self._enter_strays(table.sheet, of(set(own)), distinctive=True)
         self._enter_loads(table.sheet, table.asides)
+        # Over a column of the user's own, a line speaks of that column. A header over nothing is a note.
+        titled = {at for at in table.unknown() if at and table.headers[at]}
+        empty = {at for at in own if all(cell is None for cell in table.columns[at])}
+        around = (
+            beside | table.asides | {table.header_line: _only(grid[table.header_line - 1], loose | empty)}
+        )
+        if over := around.get(table.header_line - 1):
+            around[table.header_line - 1] = _only(over, set(range(len(over))) - titled)
+        self._enter_statements(table.sheet, around)
+
+    def _enter_statements(self, sheet: str, found: Lines) -> None:
+        entered = {entry.where for entry in self.ledger.having(Fate.REFUSED)}
+        for line, at, label, ruling in self.statements.on(sheet, found):
+            if (where := address(sheet, line, at)) not in entered:
+                self.ledger.enter(where, label, ruling)
 
     def _enter_strays(self, sheet: str, found: Lines, *, distinctive: bool = False) -> None:
         entered = {
             (entry.where, entry.name) for entry in self.ledger.entries if entry.fate is not Fate.HARMLESS
         }
-        for stray, ruling in self.stray_settings(sheet, found, distinctive=distinctive):
+        for stray, ruling in self.stray_settings(sheet, strays.settings_in(found, distinctive=distinctive)):
             where = address(sheet, stray.line, stray.at)
             if (where, stray.label) not in entered:
                 self.ledger.enter(where, stray.label, ruling)
@@ -192,6 +217,10 @@ class Intake:
                 label, ruling = _stray_load(text, strays.beside(row, at), cell_at(row, at + 2))
                 if ruling:
                     self.ledger.enter(address(sheet, line, at), label, ruling)
+
+
+def _only(row: Row, columns: set[int]) -> Row:
+    return [cell if at in columns else None for at, cell in enumerate(row)]
 
 
 def _is_loose(header: str) -> bool:

@@ -246,16 +246,34 @@ def _runs_on(name: str, following: Sequence[object]) -> bool:
     cell = following[0] if following else None
     if SETTINGS[name].read is _names:
         return 0 < len(cells.text(cell).split()) < 2
+    if SETTINGS[name].choices:
+        return cells.text(cell).lower() in (*map(str.lower, SETTINGS[name].choices), "oui", "non")
     return isinstance(SETTINGS[name].read, Bounded) and holds_a_number(cell)
 
 
+def _value_below(name: str, following: Sequence[Sequence[object]]) -> object:
+    """The next line's only cell. Any title would do as a list of names, so that needs its semicolon."""
+    filled = ([cell for cell in row if not cells.is_blank(cell)] for row in following)
+    below = next(filter(None, filled), [])
+    if len(below) != 1 or (SETTINGS[name].read is _names and ";" not in cells.text(below[0])):
+        return None
+    return None if SETTINGS[name].read in (cells.text, _headers) else below[0]
+
+
 def left_over(grid: Sequence[Sequence[object]]) -> dict[int, Sequence[object]]:
-    """By line, the cells that are neither a name nor its value: titles, remarks, and whatever stands beside."""
+    """By line, the cells that are neither a name nor its value: titles, remarks, and whatever stands beside.
+
+    A name that has no value is left too, with the cell under it that may have been meant as one.
+    """
     rest: dict[int, Sequence[object]] = {}
     for line, row in enumerate(grid, 1):
         at = _first_filled(row)
-        is_name = at < len(row) and plain_word(cells.text(row[at])) in (*_NAMES, *HEADER_WORDS)
-        rest[line] = [*[None] * (at + 2), *row[at + 2 :]] if is_name else row
+        word = plain_word(cells.text(row[at])) if at < len(row) else ""
+        pair: list[object] = [None, None]
+        if word in _NAMES and all(map(cells.is_blank, row[at + 1 : at + 2])):
+            below = _value_below(_NAMES[word], grid[line : line + 2])
+            pair = pair if below is None else [row[at], below]
+        rest[line] = [*[None] * at, *pair, *row[at + 2 :]] if word in (*_NAMES, *HEADER_WORDS) else row
     return rest
 
 

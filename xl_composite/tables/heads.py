@@ -27,6 +27,16 @@ def header_line(top: Sequence[Row], vocabulary: Vocabulary, least: int = 2) -> i
     return counts.index(max(counts)) + 1 if counts and max(counts) >= least else None
 
 
+def unit_unheeded(where: str, unit: str, bare: Sequence[str]) -> Msg:
+    return Msg(
+        "{where} speaks of {unit}, but {names} would be read in kN: put the unit in each header, as in {example}.",
+        where=where,
+        unit=unit,
+        names=bare,
+        example=f"{bare[0]} [{unit}]",
+    )
+
+
 @dataclass
 class Head:
     sheet: str
@@ -187,15 +197,7 @@ class Head:
         ]
         unit = measures.other_force_unit(prose)
         if unit and bare:
-            said = Msg(
-                "{where} speaks of {unit}, but {names} would be read in kN: "
-                "put the unit in each header, as in {example}.",
-                where=address(self.sheet, line),
-                unit=unit,
-                names=bare,
-                example=f"{bare[0]} [{unit}]",
-            )
-            raise BadInput(said)
+            raise BadInput(unit_unheeded(address(self.sheet, line), unit, bare))
 
     def conversions(self) -> list[Msg]:
         converted = [f"{name} [{self.units[name]}]" for name, factor in self.factors.items() if factor != 1]

@@ -10,7 +10,7 @@ from xl_composite.errors import BadInput
 from xl_composite.tables.naming import plain_word
 from xl_composite.text import Msg, abridged
 
-_MARKED = re.compile(r"(?i)^\s*not[ea]s?\s*:|[(\[]\s*not[ea]s?\s*[)\]]\s*$")
+_PREFIX, _SUFFIX = re.compile(r"(?i)^\s*not[ea]s?\s*:\s*"), re.compile(r"(?i)[(\[]\s*not[ea]s?\s*[)\]]\s*$")
 _IN_BRACKETS = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]")
 _MOST_REASONS, _MOST_PLACES = 4, 8
 
@@ -61,7 +61,15 @@ class Entry(NamedTuple):
 
 def is_marked(name: str) -> bool:
     """A text file has no settings, so a name may itself say that it is a note."""
-    return _MARKED.search(name) is not None
+    return _PREFIX.match(name) is not None or ends_as_a_note(name)
+
+
+def ends_as_a_note(name: str) -> bool:
+    return _SUFFIX.search(name) is not None
+
+
+def unprefixed(text: str) -> str:
+    return _PREFIX.sub("", text)
 
 
 def marked(name: str) -> str:

@@ -1,10 +1,10 @@
 """A sheet's table: which column holds which field, in what unit, and where each cell is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from xl_composite.errors import BadInput
-from xl_composite.tables.ledger import Ledger
+from xl_composite.tables.ledger import Entry, Ledger
 from xl_composite.text import Msg
 
 
@@ -43,6 +43,10 @@ class Table:
     """The lines that are titles, totals or notes."""
     ledger: Ledger = field(default_factory=Ledger)
     """Of this table's columns, and of all that came with it."""
+    stated: Collection[str] = ()
+    """The fields whose unit is given, be it their own."""
+    loose_doubts: Sequence[Entry] = ()
+    """Those that a copy of the headers and the rows would not raise again."""
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -8,7 +8,7 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import RESULTS
 from xl_composite.schedule.grid import lines
 from xl_composite.schedule.grid.own_columns import enter_columns
-from xl_composite.schedule.grid.slips import fire_class_in
+from xl_composite.schedule.grid.statements import fire_asked
 from xl_composite.sections.words import KIND_WORDS
 from xl_composite.tables.columns import about, columns_of, settle_numbers, tidy
 from xl_composite.tables.fields import Field
@@ -66,9 +66,9 @@ def find_table(
     has_fire = not is_schedule or any(
         cell_at(row, head.places.get("fire")) is not None for row in rows.values()
     )
+    for asked in () if has_fire else fire_asked(sheet, asides):
+        account.enter(address(sheet, asked.line, asked.at), asked.label, asked.ruling)
     for number, row in asides.items():
-        if not has_fire:
-            _check_no_class(sheet, row, number)
         head.check_prose(row, number)
     if len(rows) > MOST_ROWS:
         raise too_many_rows(sheet)
@@ -87,6 +87,7 @@ def find_table(
         line,
         asides,
         account,
+        stated=set(head.factors),
     )
     if outputs:
         table.notices.append(Msg("The results beside the schedule are not read: they are worked out afresh."))
@@ -108,18 +109,6 @@ def no_header(sheet: str, names: Sequence[str]) -> BadInput:
 
 def too_many_rows(sheet: str) -> BadInput:
     return about(sheet, Msg("A schedule has at most {most} rows: split it.", most=MOST_ROWS))
-
-
-def _check_no_class(sheet: str, row: Row, line: int) -> None:
-    """A title that gives the fire class would leave every column unchecked in fire."""
-    if asked := fire_class_in(" ".join(cell for cell in row if isinstance(cell, str))):
-        said = Msg(
-            "{where} speaks of {fire}, but no column would be checked in fire: "
-            "give each row's class under the header fire.",
-            where=address(sheet, line),
-            fire=asked,
-        )
-        raise BadInput(said)
 
 
 def _release_notes(head: Head, ledger: Ledger) -> None:

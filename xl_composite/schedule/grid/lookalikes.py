@@ -49,9 +49,9 @@ PERMANENT = Quantity(
     ("G",),
     later("Add a permanent load to G, or to N_Ed with its factor."),
     _OF_LOADS,
-    r"g|s?dl|swt?|p ?p|cp|perm(?:anente?s?)?",
+    r"g|(?:si?)?dl|swt?|p ?p|cp|perm(?:anente?s?)?",
     r"(?:self|own|dead) ?(?:weights?|wt)|(?:poids|pds|p) ?(?:propres?|mort)"
-    r"|prestress|precontrainte|dead(?:loads?)?|sdl|superimposed|cladding"
+    r"|prestress|precontrainte|dead(?:loads?)?|si?dl|superimposed|cladding"
     r"|bardages?|permanent ?(?:load|action)s?|(?:charge|action)s? ?permanentes?|gk",
 )
 VARIABLE = Quantity(
@@ -76,8 +76,9 @@ BUCKLING = Quantity(
     later("Give the buckling length as a factor on the length."),
     (LENGTH,),
     r"k(?: eff)?|kl|beta|mu|l ?(?:cr|c|lt|flamb|fl|f|k|0|o|e|eff?|b|y|z)",
-    r"buckling|flambe?ment|flambage|(?:effective|eff|unbraced|critical) length|k (?:factor|value)"
-    r"|flamb|(?:length|sway) factor|longueur (?:efficace|effective|critique)|l ?cr",
+    r"buckling|flambe?ment|flambage|k (?:factor|value)|flamb|(?:length|sway) factor|l ?cr"
+    r"|(?:effective|eff|unbraced|unrestrained|unsupported|critical) (?:length|height)|free length"
+    r"|(?:longueur|hauteur) (?:efficace|effective|critique|non maintenue)|longueur (?:libre|de deversement)",
 )
 FIRE = Quantity(("fire",), later("Give each row's class, such as R60."), (), r"frr|frl|rei|rf|degre ?[cs]f")
 _MINUTES = {str(minutes) for minutes in FIRE_CLASSES}
@@ -96,6 +97,7 @@ QUANTITIES = (
         r"(?:l|l ?cr|lf|k|beta) ?(?:fi|fire|feu|theta)",
         r"fire (?:buckling )?length|length in fire|(?:longueur|flambement) au feu",
     ),
+    Quantity(("k_T",), BUCKLING.remedy, (LENGTH,), r"k ?t|l t", r"torsional length|longueur de torsion"),
     BUCKLING,
     Quantity(
         _ENDS,
@@ -166,6 +168,18 @@ _DESCRIBES = re.compile(
     r"|comb\w*|dates?|rev|qty|quantit\w+|count|nombre|nb|ratios?|util\w*|taux|checks?|verif\w*|curve|courbe"
     r"|mode|inerti[ae]|second|modul\w+|studs?|goujons?|connect\w+|posts?|bays?|grid|files?|drawing|plan"
     r"|erection|montage|path|affaires?)\b"
+)
+_ENDS_AS_A_LOAD = re.compile(r"\bload(?:s|ing)?$|^charges? (?:\w+ ){0,2}(?:zone|surface|aire)\b")
+"""An area's load is a load, where a load's area is not."""
+_MATERIAL = re.compile(
+    r"\b(?:steel\w*|aciers?|(?:re)?bars?|barres?|armatures?|reinf\w*|ferraill\w+|links|cadres|concrete|betons?"
+    r"|cement|ciment|sections?|profile?s?|tubes?|plates?|platines?|bolts?|boulons?|fittings|connections?|paint"
+    r"|peinture|galva\w*|zinc|co ?2|carbone?|gwp|tonnage|waste|scrap|chutes?)\b"
+)
+_WEIGHT = re.compile(r"weights?|wt|mass(?:es?)?|poids|pds|qty|qte|quantit\w+|tot(?:al|ale|aux)?|[wmp]")
+_OF_A_WEIGHT = re.compile(
+    r"net|gross|brut|unit\w*|each|per|par|piece|member|element|columns?|poteaux?|of|du|de|cumul\w*|sum|est\w*"
+    r"|approx|order\w*|commande|lift\w*|levage|shipping|transport|delivery|erection|montage|fabricat\w+"
 )
 _NOT_ON_THE_COLUMN = re.compile(
     r"\b(?:\w*rd|rk|ncr|mcr|pl|capacit\w+|resist\w+|allowable|admissible|portan\w+|piles?|pieux?|footings?"
@@ -250,6 +264,22 @@ def _named(bare: str, kind: Dimension | None) -> Quantity | None:
     return None
 
 
+def is_amount_of_material(header: str) -> bool:
+    """As Steel, Weight or Poids total; not the weight of some other thing."""
+    words = words_of(split_unit(header)[0])
+    return _MATERIAL.search(" ".join(words)) is not None or (
+        bool(words) and all(_WEIGHT.fullmatch(word) or _OF_A_WEIGHT.fullmatch(word) for word in words)
+    )
+
+
+def _may_weigh_on_it(header: str, phrase: str, unit: str) -> bool:
+    """Of a column of masses. A bare t at a header's end may be a thickness."""
+    if any(re.search(rf"\b(?:{nouns})\b", phrase) for nouns in _MAY_BE_A_LOAD):
+        return True
+    in_tonnes = unit.strip("([ ").lower().startswith("t") and not re.search(r"(?<!\b[ei]n)[ _,]t$", header)
+    return in_tonnes and bool(phrase) and not is_amount_of_material(header)
+
+
 def may_be_a_load(name: str) -> Ruling:
     return doubted(
         Msg("'{name}' is not read. If it acts on the column, add it to the loads.", name=name[:80])
@@ -268,7 +298,8 @@ def look_at(header: str, column: Sequence[object], unit: str = "") -> Look:
     bare, in_header = split_unit(header[: 2 * LONGEST_HEADER])
     distinct = [cell for cell in dict.fromkeys(column) if cell is not None]
     values = [cell for cell in distinct if is_value(cell)]
-    kind = dimension(in_header or unit or _unit_in_cells(values))
+    unit = in_header or unit or _unit_in_cells(values)
+    kind = dimension(unit)
     if kind is AMOUNT or (_MONEY.search(header) and kind not in (FORCE, MOMENT)):
         return Look(HARMLESS, None, kind)
     quantity, phrase = _named(bare, kind), " ".join(words_of(bare))
@@ -287,52 +318,18 @@ def look_at(header: str, column: Sequence[object], unit: str = "") -> Look:
         # From the grid line, or of the load.
         return Look(may_be_a_load(header), None, kind)
     minutes = {cells.text(cell).removesuffix("min").strip() for cell in values}
-    if re.fullmatch(r"r|cf|rating|(?:r|duree|periode?) min", phrase) and minutes <= _MINUTES:
+    if re.fullmatch(r"r|cf|frp?|rating|(?:r|duree|periode?) min", phrase) and minutes <= _MINUTES:
         return Look(FIRE.refusal(), FIRE, kind)
-    if kind is LENGTH or (kind not in (FORCE, MOMENT) and _DESCRIBES.search(phrase)):
+    if kind is LENGTH:
         return Look(None, None, kind)
+    is_heavy = kind is MASS and _may_weigh_on_it(header, phrase, unit)
+    if kind not in (FORCE, MOMENT) and _DESCRIBES.search(phrase):
+        is_load = is_heavy or (kind in (None, MASS) and _ENDS_AS_A_LOAD.search(phrase) is not None)
+        return Look(may_be_a_load(header) if is_load else None, None, kind)
     is_load = kind in (FORCE, MOMENT) or _LOAD_WORD.search(phrase) is not None
     for nouns, quantity in _MAY_BE_A_LOAD.items():
         if re.search(rf"\b(?:{nouns})\b", phrase) and not _NOT_ON_THE_COLUMN.search(phrase):
             if is_load or kind is SPREAD or (not kind and any(len(cells.text(cell)) > 1 for cell in values)):
                 return Look(quantity.refusal(), quantity, kind)
-            return Look(None, None, kind)
-    return Look(may_be_a_load(header) if is_load else None, None, kind)
-
-
-_ABOUT_RESTRAINT = re.compile(
-    r"\b(?:sway|(?:un)?braced|bracing|frame|fixity|restraints?|supports?|conditions?|ends?|appuis?|liaisons?"
-    r"|contrevent\w+|noeuds|ossature)\b"
-)
-_SWAYS = re.compile(r"(?<!non )(?<!no )\b(?:sway|unbraced|cantilever|free|libre|console|deplacables?)\b")
-_YES, _NO = ("yes", "y", "oui", "true", "vrai", "x"), ("no", "n", "non", "false", "faux")
-
-
-def says_it_sways(header: str, cell: object) -> bool:
-    """As 'cantilever' under End conditions, or 'no' under Braced."""
-    about, said = " ".join(words_of(header)), " ".join(words_of(cells.text(cell)))
-    if _SWAYS.search(about):
-        return said in _YES or _SWAYS.search(said) is not None
-    if re.fullmatch(r"braced(?: frame)?|contreventee?|non sway", about) and said in _NO:
-        return True
-    return bool(_ABOUT_RESTRAINT.search(about) and (_SWAYS.search(said) or "non contrevent" in said))
-
-
-_ABOUT_MATERIAL = re.compile(
-    r"(?:(?:structural|steel|concrete|grades?|materials?|materiaux?|class|classe|strength|qualite|quality"
-    r"|nuance|acier|beton|de|d|du|l|structurel) ?)+"
-)
-_GRADE = re.compile(r"(?i)\b(S ?[2-6]\d[05]|C ?\d\d(?=/\d\d))")
-
-
-def may_be_in_words(header: str) -> bool:
-    about = " ".join(words_of(header))
-    return bool(_ABOUT_RESTRAINT.search(about) or _SWAYS.search(about) or _ABOUT_MATERIAL.fullmatch(about))
-
-
-def grade_in(header: str, cell: object) -> str | None:
-    """As S275 under Material."""
-    match = isinstance(cell, str) and _GRADE.search(cell)
-    if not match or not _ABOUT_MATERIAL.fullmatch(" ".join(words_of(header))):
-        return None
-    return match[1].replace(" ", "").upper()
+            break
+    return Look(may_be_a_load(header) if is_load or is_heavy else None, None, kind)

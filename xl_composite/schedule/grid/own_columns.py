@@ -1,33 +1,64 @@
 """The fate of each column of a schedule that isn't one of ours."""
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from xl_composite import cells
-from xl_composite.schedule.fields import SECTION_PARTS
 from xl_composite.schedule.grid import lookalikes
+from xl_composite.schedule.grid.coordinates import coordinates
+from xl_composite.schedule.grid.fire_words import asking_for_fire, is_a_time
+from xl_composite.schedule.grid.in_words import ruling_on_words
 from xl_composite.schedule.grid.slips import slip
 from xl_composite.schedule.grid.strays import setting_named
 from xl_composite.tables.heads import Head, cell_at
 from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, doubted, refused
 from xl_composite.tables.naming import holds_a_number
 from xl_composite.tables.table import Table, address, column_letters
-from xl_composite.text import Msg
+from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
+
+NOT_READ = later("Not read")
+"""The header under which `size` keeps a warning whose cause is not in the table that it writes."""
 
 
 def enter_columns(head: Head, table: Table, width: int) -> None:
     """Cells beyond `width` have been pushed there, which is their own row's fault."""
+    surveyed = coordinates(table.headers, table.columns.__getitem__)
     for at in range(min(width, len(table.headers))):
         where, label = address(table.sheet, head.line, at), head.label(at)
         if at in head.headings:
             table.ledger.enter(where, label, READ)
             continue
+        if _keeps_warnings(label):
+            _enter_kept(table, where, label, table.columns[at])
+            continue
         column = [*table.columns[at], *(cell_at(row, at) for row in _loose_lines(head, table))]
         if label or any(cell is not None for cell in column):
-            ruling = _ruling(head, table, at, column)
+            ruling = HARMLESS if at in surveyed else _ruling(head, table, at, column)
             rows = _rows_with_a_value(table.columns[at]) if ruling.why else []
             table.ledger.enter(where, label or column_letters(at), ruling, rows or None)
+
+
+def _keeps_warnings(header: str) -> bool:
+    for lang in LANGUAGES:
+        with speaking(lang):
+            # A second such column has its letter in brackets.
+            if header.partition(" (")[0] == tr(NOT_READ):
+                return True
+    return False
+
+
+def _enter_kept(table: Table, where: str, header: str, column: Sequence[object]) -> None:
+    for note in dict.fromkeys(cell for cell in column if cell is not None):
+        rows = [row for row, cell in enumerate(column) if cell == note]
+        name = header if table.ledger.declares(header) else cells.text(note)
+        table.ledger.enter(where, name, lookalikes.may_be_a_load(cells.text(note)), rows)
+
+
+def warns_by_itself(header: str, column: Sequence[object]) -> bool:
+    """Without a row of units, a line over the header or a line under the rows."""
+    ruling = lookalikes.look_at(header, column).ruling
+    is_doubtful = bool(ruling and ruling.why) or any(map(lookalikes.force_in, set(column)))
+    return bool(header) and (is_doubtful or _keeps_warnings(header))
 
 
 def _loose_lines(head: Head, table: Table) -> list[Sequence[object]]:
@@ -46,13 +77,12 @@ def _rows_with_a_value(column: Sequence[object]) -> list[int]:
 
 def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruling:
     label = head.label(at)
-    filled = [row for row, cell in enumerate(table.columns[at]) if cell is not None]
     if any(setting_named(label, cell) for cell in set(column)):
         return refused(Msg("This is a setting, which is read only from Settings: move it there."))
     look = lookalikes.look_at(label, column, head.unit_beside(at))
     if look.ruling is HARMLESS:
         return HARMLESS
-    near = slip(head.vocabulary, label, column, _given(table, filled))
+    near = slip(head.vocabulary, label, column, _given(table, _rows_that_may_ask(label, table.columns[at])))
     if (
         look.ruling
         and look.quantity
@@ -64,8 +94,18 @@ def _ruling(head: Head, table: Table, at: int, column: Sequence[object]) -> Ruli
         return refused(Msg("This would not be read. Did you mean {near}?", near=near) if label else said)
     if label:
         remark = lookalikes.may_be_a_load(label) if any(map(lookalikes.force_in, set(column))) else None
-        return look.ruling or _in_words(table, label, table.columns[at]) or remark or HARMLESS
-    return _unheaded(head, at, column)
+        return look.ruling or ruling_on_words(table, label, at) or remark or HARMLESS
+    return ruling_on_words(table, label, at) or _unheaded(head, at, column)
+
+
+def _rows_that_may_ask(header: str, column: Sequence[object]) -> list[int]:
+    """For a fire class. Where some cells plainly do, a remark among them doesn't."""
+    distinct = set(column) - {None}
+    if asking := asking_for_fire(header, distinct):
+        distinct = {
+            cell for cell in distinct if (text := cells.text(cell)) in asking or is_a_time(header, text)
+        }
+    return [row for row, cell in enumerate(column) if cell in distinct]
 
 
 def _given(table: Table, rows: Sequence[int]) -> list[str]:
@@ -80,23 +120,6 @@ def _given(table: Table, rows: Sequence[int]) -> list[str]:
             else any(cell is not None for cell in column)
         )
     ]
-
-
-def _in_words(table: Table, header: str, column: Sequence[object]) -> Ruling | None:
-    """A restraint or a grade that the row's own cells don't bear out."""
-    if not lookalikes.may_be_in_words(header):
-        return None
-    distinct = set(column) - {None}
-    swaying = {cell for cell in distinct if lookalikes.says_it_sways(header, cell)}
-    factors = zip(column, table.cells("k_y"), table.cells("k_z"), strict=True)
-    if any(cell in swaying and k_y is None and k_z is None for cell, k_y, k_z in factors):
-        return lookalikes.BUCKLING.refusal()
-    grades = {cell: grade for cell in distinct if (grade := lookalikes.grade_in(header, cell))}
-    sections = zip(column, *(table.cells(name) for name in ("section", *SECTION_PARTS)), strict=True)
-    for cell, *parts in set(sections) if grades else ():
-        if cell in grades and grades[cell] not in re.sub(r"\s", "", "".join(map(cells.text, parts))).upper():
-            return lookalikes.STRENGTH.refusal()
-    return None
 
 
 def _unheaded(head: Head, at: int, column: Sequence[object]) -> Ruling:

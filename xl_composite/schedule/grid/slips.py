@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from xl_composite import cells
+from xl_composite.schedule.grid.fire_words import asking_for_fire, is_a_time
 from xl_composite.tables import measures
 from xl_composite.tables.fields import Field
 from xl_composite.tables.naming import (
@@ -45,14 +46,12 @@ _ORDINARY_WORDS = {
         "bar",
         "barre",
         "type",
+        "ind",
+        "indice",
     ),
 }
 """A letter away from one of our headers, yet no slip."""
 _SAME_WORDS = {"bottom": "bot", "base": "bot", "head": "top", "fire": "fi", "feu": "fi"}
-_FIRE_CLASS = re.compile(
-    r"\b(?:(?:R|REI|SF|RF)[ -]?(?:30|60|90|120|180|240)|[SR]F ?(?:1/2|[1-4]) ?h(?: ?30)?)\b", re.I
-)
-_NOTHING = re.compile(r"(?i)[-–—/0]|n/?a|none?|no|sans|aucune?|néant")
 
 
 def slip(vocabulary: Vocabulary, header: str, column: Sequence[object], present: Sequence[str]) -> list[str]:
@@ -70,8 +69,7 @@ def slip(vocabulary: Vocabulary, header: str, column: Sequence[object], present:
     # Unread, a check made elsewhere is only made here as well.
     needless += ("elsewhere", "reference")
     absent = [name for name in vocabulary.fields if name not in present and name not in needless]
-    asked = {text for text in set(map(cells.text, values)) if not _NOTHING.fullmatch(text)}
-    if "fire" in absent and all(_FIRE_CLASS.fullmatch(text) for text in asked or {""}):
+    if "fire" in absent and asking_for_fire(header, values):
         return ["fire"]
     if word in _ORDINARY_WORDS:
         return []
@@ -90,7 +88,9 @@ def slip(vocabulary: Vocabulary, header: str, column: Sequence[object], present:
         spellings = [
             _parts(spelling) for spelling in (name, field.french, *field.aliases) if len(spelling) > 2
         ]
-        if any(spelling <= parts for spelling in (_parts(name), *spellings)) and _suits(field, values):
+        if any(spelling <= parts for spelling in (_parts(name), *spellings)) and _suits(
+            field, header, values
+        ):
             return [name]
     return []
 
@@ -101,20 +101,11 @@ def _slips_allowed(word: str, known: str, by_alias: bool) -> int:
     return 1 if len(known) < 7 else 2
 
 
-def fire_class_in(prose: str) -> str | None:
-    """The class in a title or a note such as 'Fire rating: R90'."""
-    match = re.search(r"(?i)\b(?:fire|feu|incendie)\b", prose) and _FIRE_CLASS.search(prose)
-    return match[0] if match else None
-
-
-def _suits(field: Field, values: Sequence[object]) -> bool:
+def _suits(field: Field, header: str, values: Sequence[object]) -> bool:
     """Whether a column that has our word among others, such as 'Fire zone', holds that field's kind of value."""
     typed = {cells.text(cell) for cell in values}
     if field.name == "fire":
-        return any(
-            re.fullmatch(r"(?i)[REISF -]*(?:30|60|90|120|180|240) ?(?:min\w*)?|[\d.,/]+ ?h\w*", text)
-            for text in typed
-        )
+        return any(is_a_time(header, text) for text in typed)
     if field.name == "code":
         return any(re.match(r"(?i)(?:ENV?|CM66)\b", text) for text in typed)
     return field.read is not None and any(map(holds_a_number, values))

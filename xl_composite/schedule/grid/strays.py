@@ -11,7 +11,7 @@ from xl_composite.codes import FACTORS, SWITCHES, Code, parse_code
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import STOREY_FIELDS
 from xl_composite.schedule.grid.lookalikes import is_value, words_of
-from xl_composite.schedule.settings import SETTINGS, Settings
+from xl_composite.schedule.settings import HEADER_WORDS, SETTINGS, Settings
 from xl_composite.schedule.storeys import name_key
 from xl_composite.tables.heads import Row, cell_at
 from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number, plain_word
@@ -124,6 +124,43 @@ def settings_in(lines: Lines, *, distinctive: bool = False) -> Iterator[Stray]:
             for label, name, value in found:
                 if not (distinctive and name in _ORDINARY):
                     yield Stray(line, at, label.strip(" :="), name, value)
+
+
+_CHOSEN = re.compile(
+    r"\b(?:values?|valeurs?|used|adopted|chosen|actual|override|projec?t|retenue?s?|choisie?s?)\b"
+)
+_OFFERED = re.compile(
+    r"\b(?:defaults?|defauts?|recomm[ae]nd\w+|typical|usu[ae]l\w*|min\w*|max\w*|accident\w+|old|ancien\w*)\b"
+)
+
+
+def further_values(lines: Lines) -> Iterator[Stray]:
+    """In a table such as Setting, Default, Value: the values that are not next to their names, by their headers."""
+    headers: dict[int, str] = {}
+    for line, row in lines.items():
+        filled = [at for at, cell in enumerate(row) if not cells.is_blank(cell)]
+        if len(filled) < 2 or not isinstance(first := row[filled[0]], str):
+            continue
+        if name := _name_of(first):
+            for at, header in headers.items():
+                if at > filled[0] + 1 and (value := _value(name, cell_at(row, at))) is not None:
+                    yield Stray(line, at, header, name, value)
+        elif len(filled) > 2 and not any(map(holds_a_number, row)):
+            headers = _value_headers(row, filled) or headers
+
+
+def _value_headers(row: Row, filled: Sequence[int]) -> dict[int, str]:
+    """After a column of defaults, the user's own values may be under any header."""
+    phrases = {at: " ".join(words_of(cells.text(row[at])[:LONGEST_HEADER])) for at in filled}
+    first, second = phrases[filled[0]], phrases[filled[1]]
+    follows_defaults = _OFFERED.search(second) or (first in HEADER_WORDS and not _CHOSEN.search(second))
+    return {
+        at: cells.text(row[at])
+        for at, phrase in phrases.items()
+        if len(phrase.split()) <= 3
+        and not _OFFERED.search(phrase)
+        and (follows_defaults or _CHOSEN.search(phrase))
+    }
 
 
 class Levels(NamedTuple):

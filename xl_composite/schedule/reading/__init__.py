@@ -203,6 +203,7 @@ def _force_sheets(
             other_sheets.holds_a_schedule(sheet)
             or other_sheets.holds_results(sheet.top[found.header_line - 1])
             or other_sheets.is_about_other_members(sheet)
+            or other_sheets.holds_coordinates(sheet, found.header_line)
         ):
             others.append(sheet)
         else:

@@ -8,6 +8,7 @@ from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import RESULTS
 from xl_composite.schedule.grid import strays
+from xl_composite.schedule.grid.coordinates import coordinates
 from xl_composite.schedule.grid.lookalikes import is_value, look_at, may_be_a_load, words_of
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake
 from xl_composite.schedule.settings import read_settings
@@ -70,6 +71,16 @@ def is_about_other_members(sheet: Sheet) -> bool:
     return bool(_OTHER_MEMBERS.search(words)) and not re.search("column|poteau", words)
 
 
+def holds_coordinates(sheet: Sheet, line: int) -> bool:
+    """Whether the N in this line of headers is a northing, and no other is a force."""
+    return bool(_coordinates(sheet, sheet.top, line)) and "N_Ed" not in _fields(sheet.top[line - 1])
+
+
+def _coordinates(sheet: Sheet, top: Sequence[Row], line: int) -> set[int]:
+    headers = [cells.text(cell) for cell in top[line - 1]]
+    return coordinates(headers, lambda at: [cell_at(row, at) for row in top[line:]], sheet.name)
+
+
 def top_of(sheet: Sheet) -> list[Row]:
     return sheet.top if len(sheet.top) <= 100 else list(islice(sheet.lines(), LOOKED_AT))
 
@@ -100,14 +111,24 @@ def ruling_on(sheet: Sheet, intake: Intake, schedule: Sheet) -> Ruling:
     """The gravest of what it holds."""
     top = top_of(sheet)
     lines = dict(enumerate(top, 1))
-    rulings = [ruling for _, ruling in intake.stray_settings(sheet.name, lines)]
+    settings = (*strays.settings_in(lines), *strays.further_values(lines))
+    rulings = [ruling for _, ruling in intake.stray_settings(sheet.name, settings)]
     rulings += [intake.stray_storeys(block.by_name) for block in strays.storeys_in(lines)]
     is_exported = bool(top) and cells.text(cell_at(top[0], 0)).startswith("TABLE:")
     if not is_exported and not is_about_other_members(sheet):
         in_tables = _tables(sheet, top, intake, schedule)
         rulings += in_tables or islice(_loose_loads(dict(enumerate(sheet.top, 1))), 1)
+        # A table by column or storey has had each of its headers judged.
+        titles = dict(islice(lines.items(), (header_line(top, SCHEDULE_WORDS, 1) or 1) - 1))
+        prose = lines if not in_tables else titles | {n: row for n, row in lines.items() if _is_prose(row)}
+        stated = intake.statements.on(sheet.name, prose, is_apart=True)
+        rulings += [found.ruling for found in stated if not intake.ledger.declares(found.label)]
     gravest = (ruling for fate in (Fate.REFUSED, Fate.DOUBTED) for ruling in rulings if ruling.fate is fate)
     return next(gravest, HARMLESS)
+
+
+def _is_prose(row: Row) -> bool:
+    return sum(not cells.is_blank(cell) for cell in row) <= 2
 
 
 def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -> list[Ruling]:
@@ -131,8 +152,11 @@ def _tables(sheet: Sheet, top: Sequence[Row], intake: Intake, schedule: Sheet) -
         return []
     ours = {name_key(cell) for cell in set(intake.table.cells("storey" if key == "storey" else "column"))}
     rows = [row for row in top[line:] if name_key(cell_at(row, fields[key])) in ours - {""}]
+    surveyed = _coordinates(sheet, top, line)
     return [
-        intake.side_column(cells.text(header), [cell_at(row, at) for row in rows], sums_G="G" in fields)
+        HARMLESS
+        if at in surveyed
+        else intake.side_column(cells.text(header), [cell_at(row, at) for row in rows], sums_G="G" in fields)
         for at, header in enumerate(headers)
         if rows and at != fields[key] and isinstance(header, str) and not intake.ledger.declares(header)
     ]

@@ -14,6 +14,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_composite import cells
 from xl_composite.errors import BadInput, Refusal
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
+from xl_composite.schedule.grid.in_words import is_unit_header
+from xl_composite.schedule.grid.own_columns import NOT_READ
 from xl_composite.schedule.intake import SCHEDULE_WORDS
 from xl_composite.schedule.reading import has_title
 from xl_composite.schedule.reading.other_sheets import AS_RECEIVED, holds_only_settings, is_ours
@@ -23,9 +25,9 @@ from xl_composite.sizing.options import Options
 from xl_composite.sizing.sized import Sized
 from xl_composite.tables.files.books import open_sheets
 from xl_composite.tables.files.sheets import Sheet, is_filled
-from xl_composite.tables.ledger import Fate, marked
+from xl_composite.tables.ledger import Entry, Fate, marked
 from xl_composite.tables.naming import plain_word
-from xl_composite.tables.table import Table
+from xl_composite.tables.table import Table, column_letters
 from xl_composite.text import language, tr
 from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
 from xl_composite.workbooks.parts.csv_output import print_csv, write_csv
@@ -54,7 +56,7 @@ def _number(cell: object, factor: float) -> object:
 
 def _field(table: Table, name: str) -> list[object]:
     typed, field = table.cells(name), INPUTS[name]
-    if name != "fire" and (field.read or field.unit):
+    if name in table.factors or (name != "fire" and (field.read or field.unit)):
         return [cell if cell is None else _number(cell, table.factors.get(name, 1)) for cell in typed]
     return [cell.cell_error if isinstance(cell, Refusal) else cell for cell in typed]
 
@@ -64,11 +66,28 @@ def _undated(cell: object) -> object:
     return str(cell) if isinstance(cell, date | time | timedelta) else cell
 
 
-def _columns(table: Table) -> Columns:
-    """In the input's order: our fields by their names, and the user's own by their headers."""
+def _kept(doubts: Sequence[Entry], count: int) -> list[object]:
+    """For each row, the names of what it is warned of."""
+    names: list[dict[str, None]] = [{} for _ in range(count)]
+    for doubt in doubts:
+        for row in range(count) if doubt.rows is None else doubt.rows:
+            names[row][doubt.name] = None
+    return ["; ".join(of_row) or None for of_row in names]
+
+
+def _columns(table: Table, doubts: Sequence[Entry]) -> Columns:
+    """In the input's order: our fields by their names, and the user's own by their headers; then the `doubts`."""
     placed = {at: (name, _field(table, name)) for name, at in table.places.items()}
-    placed |= zip(table.unknown(), own_columns(table).items(), strict=True)
-    return {name: list(map(_undated, column)) for _, (name, column) in sorted(placed.items())}
+    is_converted = any(INPUTS[name].unit == "kN" for name in table.factors)
+    for at, (header, column) in zip(table.unknown(), own_columns(table).items(), strict=True):
+        # The loads are now in kN, whatever such a column says.
+        placed[at] = (marked(header) if is_converted and is_unit_header(header) else header, column)
+    columns = {name: list(map(_undated, column)) for _, (name, column) in sorted(placed.items())}
+    if doubts:
+        header = tr(NOT_READ)
+        header += f" ({column_letters(len(columns))})" * (header in columns)
+        columns[header] = _kept(doubts, len(table))
+    return columns
 
 
 def csv_columns(table: Table) -> Columns:
@@ -80,7 +99,7 @@ def csv_columns(table: Table) -> Columns:
             return marked(name) if table.ledger.declares(name) else name
         return INPUTS[name].header if name in table.factors else table.headers[table.places[name]]
 
-    return {header(name): column for name, column in _columns(table).items()}
+    return {header(name): column for name, column in _columns(table, table.loose_doubts).items()}
 
 
 def _with_decimal_comma(cell: object) -> object:
@@ -125,7 +144,13 @@ def write_sized(sized: Sized, options: Options, path: Path, source: Path) -> Non
         settings = replace(
             sized.schedule.settings, language=sized.schedule.settings.language or written_language()
         )
-        made = add_input_sheets(workbook, settings, listed or [], _columns(table))
+        # The other sheets are copied, and warn again by themselves.
+        doubts = [
+            doubt
+            for doubt in table.loose_doubts
+            if doubt.where and not (storeys and doubt.where.startswith(f"{storeys.name}!"))
+        ]
+        made = add_input_sheets(workbook, settings, listed or [], _columns(table, doubts))
         workbook.move_sheet(report, 1)
         bodies = [fill_report(report, sized, options, source)]
         if storeys and listed is None:
