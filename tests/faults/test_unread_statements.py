@@ -84,7 +84,12 @@ def test_a_fire_requirement_is_refused_anywhere_until_a_row_has_a_class(book, pl
 
 
 @pytest.mark.parametrize(
-    "rows", [[["Use", "Fire rating"], ["Office", "R90"]], [["column", "Requirement"], ["A", "R45"]]]
+    "rows",
+    [
+        [["Use", "Fire rating"], ["Office", "R90"]],
+        [["column", "Requirement"], ["A", "R45"]],
+        [["column", "Fire period"], ["A", 45]],
+    ],
 )
 def test_a_class_in_a_table_on_another_sheet_is_refused(book, rows):
     with pytest.raises(BadInput, match=r"Basis: .*(checked in fire|would not be read)"):
@@ -147,6 +152,7 @@ def test_sheets_of_the_users_own_pass(book):
                 ["R15", "Fire note added", "AB"],
                 ["R16", "Loads updated", "MN"],
             ],
+            Costs=[["column", "Hire", "Fee", "Fire protection"], ["A", 60, 90, 120]],
             Doors=[["Ref", "Fire rating"], ["D1", "60 min"]],
             Basis=[["Client", "X"], ["Kz", 1.1], ["k_z", 1], ["Fire rating", "none"]],
             Factors=[["Factor", "Persistent", "Accidental"], ["gamma_c", 1.5, 1.2]],

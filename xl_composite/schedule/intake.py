@@ -13,8 +13,8 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS, STOREY_FIELDS
 from xl_composite.schedule.grid import lookalikes, strays
 from xl_composite.schedule.grid.finding import find_table
+from xl_composite.schedule.grid.fire_words import asking_for_fire
 from xl_composite.schedule.grid.own_columns import warns_by_itself
-from xl_composite.schedule.grid.slips import slip
 from xl_composite.schedule.grid.statements import Statements
 from xl_composite.schedule.grid.strays import Lines
 from xl_composite.schedule.loads import Schedule
@@ -29,7 +29,6 @@ from xl_composite.tables.table import Table, address, column_letters
 from xl_composite.text import Msg, prefer
 
 SCHEDULE_WORDS = Vocabulary(INPUTS)
-_FIRE_WORDS = Vocabulary({"fire": INPUTS["fire"]})
 _PER_AREA = (Dimension.SPREAD, Dimension.STRESS)
 
 
@@ -94,7 +93,7 @@ class Intake:
             return HARMLESS
         if heading and is_input and any(re.search("[1-9]", cells.text(cell)) for cell in column):
             names: Sequence[str] = [heading.name]
-        elif not look.dimension and slip(_FIRE_WORDS, header, column, ()):
+        elif asking_for_fire(header, column):
             names = ["fire"]
         elif look.quantity:
             names = look.quantity.fields if sums_G and look.quantity is lookalikes.PERMANENT else ()
@@ -115,6 +114,9 @@ class Intake:
                     name=stray.name,
                     where=address(sheet, stray.line, stray.at),
                 )
+                if self._settings and sheet and sheet == self._settings.name:
+                    remedy = Msg("Put the value in the cell next to its name.")
+                    said = Msg("{first} {second}", first=said, second=remedy)
                 yield stray, refused(said)
 
     def stray_storeys(self, levels: Mapping[str, float]) -> Ruling:

@@ -77,7 +77,8 @@ def asking_for_fire(header: str, column: Iterable[object]) -> set[str]:
     about = f"{header} " if re.search(_FIRE, header, re.I) else ""
     # With no header, a sentence is a note beside the table, and is judged as one.
     remarks = (text for text in texts if header and " " in text and not ends_as_a_note(text))
-    return classes | {text for text in remarks if fire_class_in(about + text)}
+    times = {text for text in texts if is_a_time(header, text)} if is_label(header) else set()
+    return classes | times | {text for text in remarks if fire_class_in(about + text)}
 
 
 def is_a_time(header: str, text: str) -> bool:
