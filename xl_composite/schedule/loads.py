@@ -24,7 +24,7 @@ from xl_composite.text import Msg
 from xl_composite.units import scale
 
 LEAST_FIRE_SHARE = 0.05
-"""Of N_Ed. Under it a given N_fi is a ratio, or in another unit."""
+"""Of N_Ed. Under it a given N_fi is a ratio, or in another unit, and a table's is the fire's own action."""
 K_FI_INTERMEDIATE, K_FI_END = 0.5, 0.7
 """EN 1994-1-2 4.3.5.1(9), with the top storey's value for the lowest too."""
 
@@ -94,6 +94,8 @@ def load(schedule: Schedule, *, with_sections: bool = True) -> Loaded:
     k_fi_y, k_fi_z, restrained, defaults = _fire_lengths(rows, stacks, settings, member, minutes > 0)
     member = member._replace(continuous=np.isfinite(restrained) & ~rows.filled["k_fi"])
     _check_fire_load(rows, N_Ed, forces.cold, minutes > 0)
+    if forces.fire_is_stated:
+        _check_fire_combinations(rows, N_Ed, forces, minutes > 0)
     elsewhere = read_elsewhere(rows)
 
     sound = rows.sound()
@@ -214,6 +216,30 @@ def _check_fire_load(rows: Rows, N_Ed: Floats, combinations: Cases, required: Ma
         rows.warnings[row].append(Msg("N_fi is given but no fire class, so this row is not checked in fire."))
 
 
+def _check_fire_combinations(rows: Rows, N_Ed: Floats, forces: Forces, required: Mask) -> None:
+    """Unless the row gives N_fi, they are its whole load in fire."""
+
+    def greatest(cases: Cases, own: Floats) -> Floats:
+        """Compression, then tension."""
+        found = np.fmax([own, -own], 0)
+        for values, sign in zip(found, (1, -1), strict=True):
+            np.fmax.at(values, cases.row, sign * np.asarray(cases.actions.N))
+        return np.asarray(found)
+
+    cold, hot = greatest(forces.cold, N_Ed), greatest(forces.fire, np.zeros(len(rows)))
+    # A column that is mostly pulled may be loaded either way in fire.
+    N, N_fi = cold.max(axis=0), np.where(cold[1] > cold[0], hot.max(axis=0), hot[0])
+    slight = required & ~rows.filled["N_fi"] & rows.sound() & (N_fi < LEAST_FIRE_SHARE * N)
+    for row in np.unique(forces.fire.row[slight[forces.fire.row]]).tolist():
+        said = Msg(
+            "The table's {N_fi} kN in fire is under 5 % of N_Ed, {N_Ed} kN. Give the whole combination in fire, "
+            "or list this one in Settings under ignored_cases for the default.",
+            N_fi=N_fi[row] / scale("kN"),
+            N_Ed=N[row] / scale("kN"),
+        )
+        rows.refuse(row, "column", said)
+
+
 def _fire_cases(
     rows: Rows, settings: Settings, cold: Cases, forces: Forces, G: Floats, Q: Floats, heated: Mask
 ) -> tuple[Cases, Indices, list[tuple[Msg, Mask]]]:
@@ -250,6 +276,18 @@ def _fire_cases(
         rows.warnings[index].append(said)
     for index in np.flatnonzero(heated & has_eta & ~bent).tolist():
         said = Msg("eta_fi is not used: it scales the cold moments alone. For the load in fire, give N_fi.")
+        rows.warnings[index].append(said)
+    given = bent[row] & has_eta[row]
+    # EN 1994-1-2's η_fi is the share of the load, which this one leaves as it is.
+    above = given & ~has_N_fi[row] & (eta_fi * np.abs(actions.N) > np.abs(N_fi) * (1 + 1e-9))
+    for index in np.unique(row[above]).tolist():
+        said = Msg(
+            "eta_fi scales the moments alone, and is above the N_fi / N_Ed that was taken by default. "
+            "If it is the Eurocode's η_fi, give N_fi = η_fi N_Ed."
+        )
+        rows.warnings[index].append(said)
+    for index in np.unique(row[given & (eta_fi < LEAST_FIRE_SHARE)]).tolist():
+        said = Msg("eta_fi is under 0.05, so next to no moment acts in fire. Leave it blank for the default.")
         rows.warnings[index].append(said)
     by_share, raised = derives & ~has_N_fi & ~by_parts, having(row[share > loads.ETA_FI])
     defaults = [

@@ -7,12 +7,12 @@ import numpy as np
 
 from xl_composite.rules.member import DEFAULT_PERMANENT
 from xl_composite.schedule.design import NO_CASES, Cases, joined
-from xl_composite.schedule.forces import definitions, doubts, matching, unread
+from xl_composite.schedule.forces import definitions, doubts, fire_cases, matching, unread
 from xl_composite.schedule.forces.combining import LoadCases
 from xl_composite.schedule.forces.layouts import OWN, ROBOT
 from xl_composite.schedule.forces.reading import read_lines
-from xl_composite.schedule.forces.roles import Role
-from xl_composite.schedule.forces.selecting import COLD, LOADS, Selection
+from xl_composite.schedule.forces.roles import LOADS, Role
+from xl_composite.schedule.forces.selecting import COLD, Selection
 from xl_composite.schedule.forces.stations import (
     Diagrams,
     Stations,
@@ -56,8 +56,8 @@ class _Matched:
         self.lines, self.rows, self.settings = lines, rows, settings
         self.row_of, self.notices = matching.match(lines.members, rows)
         self.row = self.row_of.astype(np.int32)[lines.member]
-        self.notices += unread.account(lines.unread, self.row_of, rows)
         self.selection = Selection(lines, self.row, rows, settings)
+        self.notices += unread.account(lines.unread, self.row_of, rows, self.selection.unlisted(Role.COLD))
         self.names, merged = self.selection.names, self.selection.merged
         recipes = {(case, lines.cases[index].recipe) for index, case in enumerate(merged.tolist())}
         self.is_envelope = np.bincount([case for case, _ in recipes]) > 1
@@ -73,6 +73,8 @@ class _Matched:
             doubts.check_signs(selection)
         selection.find_rows_to_combine(cold)
         self._report_faults(LOADS, selection.made)
+        fire_cases.check_names(selection, self.settings)
+        fire_cases.check_against_dead(selection)
         doubts.check_envelopes(selection, self.is_envelope)
         doubts.warn_of_missing(selection)
         doubts.warn_of_torsion(selection)

@@ -12,6 +12,7 @@ from xl_composite.schedule.rows import Floats, Indices
 LEAST_FACTOR = 1.05
 """A combination no further than this above dead + live has no factors: the least in use is 0.85 × 1.35."""
 _PLAIN_SUM = (0.97, 1.02)
+_ON_DEAD_ALONE, _ROUNDING, _SLIGHT_LIVE = (1.35, 1.4), 1e-3, 0.01
 _SLIGHT_FORCE, _SLIGHT_MOMENT = 1e3, 1e6
 _SLIGHT_ECCENTRICITY, _SLIGHT_SHEAR = 5.0, 0.01
 """Times a combination's N. The moments of two loads may cancel, and leave a sound combination just under one."""
@@ -79,6 +80,27 @@ def is_plain_sum(design: Floats, loads: Peaks) -> Mask:
     known = (np.bincount(loads.row, minlength=len(design)) > 1) & (total > _SLIGHT_FORCE) & (design > 0)
     equal = known & (design >= _PLAIN_SUM[0] * total) & (design <= _PLAIN_SUM[1] * total)
     return np.asarray(equal & (2 * equal.sum() > known.sum()))
+
+
+def lacks_live(
+    design: Peaks, G: Floats, Q: Floats, gamma_G: float, *, with_live: Mask, without_live: Mask
+) -> Mask:
+    """The rows where no `design` combination can be holding Q. The masks tell by case what the names say.
+
+    Being small shows nothing, as Q may be reduced. Being a usual factor times G does, unless in a minority of rows.
+    """
+    matters = (G > _SLIGHT_FORCE) & (Q > np.maximum(_SLIGHT_LIVE * G, _SLIGHT_FORCE))
+    design = design.at(matters[design.row])
+    dead, cases = G[design.row], len(with_live)
+    bare = design.N <= dead
+    for factor in {*_ON_DEAD_ALONE, gamma_G}:
+        equal = np.abs(design.N - factor * dead) <= np.maximum(_ROUNDING * dead, _SLIGHT_FORCE / 2)
+        mostly = 2 * np.bincount(design.case[equal], minlength=cases) > np.bincount(
+            design.case, minlength=cases
+        )
+        bare |= equal & mostly[design.case]
+    holding = with_live[design.case] | ~(bare | without_live[design.case])
+    return np.asarray(matters & (np.bincount(design.row[holding], minlength=len(G)) == 0))
 
 
 def uncovered(left_out: Peaks, checked: Cases, rows: int) -> Peaks:

@@ -13,12 +13,13 @@ from xl_composite.schedule.forces import names
 from xl_composite.schedule.forces.layouts import TITLE_LINES
 from xl_composite.schedule.forces.roles import Case, Role, by_category
 from xl_composite.schedule.storeys import name_key
-from xl_composite.tables.heads import Row
+from xl_composite.tables.heads import Row, cell_at
 from xl_composite.tables.naming import plain_word
 from xl_composite.tables.table import address, located
 from xl_composite.text import Msg
 
 _NOT_IMPOSED = re.compile(r"(?i)accident|dynamic|moving|fire|tension|prestress")
+_SAF_TITLE = re.compile(r"(?:Structural|Rel|Result|Composite|NonStandard)[A-Z]\w+|Model|Project")
 Record = dict[str, str]
 """A line's cells, by their headers as plain words."""
 
@@ -60,6 +61,12 @@ def read_definitions(sheets: Sequence[Sheet]) -> Definitions:
         terms = [[record[header] for header in headers] for record in _records(sheets, *headers)]
         found.combinations |= dict.fromkeys(_csi_unfactored(terms), Role.UNFACTORED)
     return found
+
+
+def is_of_the_model(sheet: Sheet) -> bool:
+    """Whether ETABS, SAP2000 or a program that exports SAF wrote it."""
+    first = cells.text(cell_at(sheet.top[0], 0)) if sheet.top else ""
+    return first.startswith("TABLE:") or _SAF_TITLE.fullmatch(sheet.name) is not None
 
 
 def check_axes(sheets: Iterable[Sheet]) -> None:

@@ -4,8 +4,8 @@ import numpy as np
 
 from xl_composite.schedule.design import Cases
 from xl_composite.schedule.forces.layouts import OWN
-from xl_composite.schedule.forces.roles import Role
-from xl_composite.schedule.forces.selecting import LOADS, Selection
+from xl_composite.schedule.forces.roles import LOADS, Role
+from xl_composite.schedule.forces.selecting import Selection
 from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Rows
 from xl_composite.text import Msg, later

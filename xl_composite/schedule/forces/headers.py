@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.forces.layouts import OWN, ROBOT
+from xl_composite.schedule.forces.layouts import OTHER_NAMES, OWN, ROBOT
 from xl_composite.schedule.forces.table import (
     ENDS,
     NUMBERS,
@@ -12,6 +12,7 @@ from xl_composite.schedule.forces.table import (
 )
 from xl_composite.tables import lines
 from xl_composite.tables.heads import Head, Row, cell_at
+from xl_composite.tables.ledger import is_marked
 from xl_composite.tables.naming import holds_a_number
 from xl_composite.tables.table import address, located
 from xl_composite.text import Msg
@@ -23,6 +24,8 @@ class ForceSheet:
         self.layout = source.found.layout
         *self.titles, (line, header) = top
         self.head = Head(source.sheet, self.layout.vocabulary, line, header)
+        if self.layout is OWN and self.head.places.keys().isdisjoint(OTHER_NAMES.fields):
+            self._place_other_names()
         self.places = {
             use: self.head.places[f.name]
             for use, f in self.layout.fields.items()
@@ -39,6 +42,14 @@ class ForceSheet:
         self.started = False
         self._check_headers()
         self.head.read_units()
+
+    def _place_other_names(self) -> None:
+        head = self.head
+        for at, header in enumerate(head.headers):
+            heading = OTHER_NAMES.heading(header)
+            if heading and heading.name not in head.places and not is_marked(header):
+                head.headings[at] = heading
+                head.place_fields()
 
     def _check_headers(self) -> None:
         head = self.head

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import FORCE_FIELDS
+from xl_composite.schedule.forces import names
 from xl_composite.schedule.forces.roles import Case, Role, by_category
 from xl_composite.tables.fields import Field
 from xl_composite.tables.heads import SEARCHED_LINES, Row
@@ -16,6 +17,8 @@ from xl_composite.text import Msg, later
 
 TITLE_LINES = 5
 """An export has its headers no further down."""
+PRESUMED = (Role.PRESUMED_COMBINATION, Role.COLD)
+"""What our layout makes of a line until something shows it to be a load case."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +42,11 @@ class Layout:
 
     def describe(self, *typed: str) -> Case:
         """From the cells of `describing`, and the category."""
-        return self.case(*typed[:-1])._replace(stated=by_category(typed[-1]))
+        case, category = self.case(*typed[:-1]), typed[-1]
+        # A program's own combinations have a nature too, which is then that of their first load.
+        if case.role in PRESUMED and (names.is_dead(category) or names.is_live(category)):
+            return case._replace(stated=Role.ONE_LOAD) if case.name else case._replace(name=category)
+        return case._replace(stated=by_category(category))
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -230,6 +237,21 @@ OWN = Layout(
         "compression is positive; My is the strong axis; end moments of the same sign are single curvature"
     ),
 )
+OTHER_NAMES = Vocabulary(
+    {
+        "combination": _text(
+            "combination",
+            *("Combinations", "Combination name", "Combo name", "Load combination name"),
+            *("Combinaisons", "Nom de la combinaison", "Nom de combinaison", "Combinaison de charges"),
+        ),
+        "case": _text(
+            "case",
+            *("Load pattern", "Output Case", "Load case name", "Case name", "Load cases", "Load Case/Combo"),
+            *("Nom du cas", "Cas de charges", "Nom du cas de charge", "Cas de chargement"),
+        ),
+    }
+)
+"""Read in our layout where nothing else names the lines. Beside a name they only describe it."""
 LAYOUTS = (ETABS, SAP2000, SAF, ROBOT, OWN)
 
 

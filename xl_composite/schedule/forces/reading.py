@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from xl_composite import cells
 from xl_composite.errors import BadInput
-from xl_composite.schedule.forces import robot
+from xl_composite.schedule.forces import robot, statements
 from xl_composite.schedule.forces.columns import Column, coded, together
 from xl_composite.schedule.forces.headers import ForceSheet
 from xl_composite.schedule.forces.layouts import OWN, ROBOT
@@ -70,7 +70,8 @@ class _SheetReader:
         self.rows: Iterator[tuple[int, Row]] = enumerate(source.lines, 1)
         self.sheet = ForceSheet(source, list(islice(self.rows, source.found.header_line)))
         self.values = Numbers(self.layout, self.sheet.head.factors, source.separator)
-        self.others = OtherColumns(self.sheet.head, self.layout)
+        self.others = OtherColumns(self.sheet.head, self.layout, table.lines.cases)
+        self.cases: set[int] = set()
 
     def read(self) -> None:
         is_data = self.sheet.is_data
@@ -82,6 +83,9 @@ class _SheetReader:
             self._add(block.lines, block.columns, {})
         self.table.lines.notices += self.sheet.close()
         self.table.lines.unread += self.others.unread.values()
+        around = dict(self.sheet.titles) | self.sheet.asides
+        cases = {index: self.table.lines.cases[index] for index in self.cases}
+        self.table.lines.unread += statements.in_titles(self.source.sheet, around, cases)
 
     def _by_place(self, rows: Sequence[Row]) -> tuple[Sequence[Column], Faults]:
         """The rows as columns, and those of them that are longer than the header."""
@@ -114,8 +118,9 @@ class _SheetReader:
         arrays: dict[str, NDArray[Any]] = {"member": member, "case": case, **numbers}
         for name, array in arrays.items():
             table.parts.setdefault(name, []).append(array)
+        self.cases.update(np.flatnonzero(np.bincount(case)).tolist())
         for at in self.others.among(len(by_place)):
-            self.others.look_at(at, coded(by_place[at]), member)
+            self.others.look_at(at, coded(by_place[at]), member, case)
 
     def _numbers(self, columns: dict[str, Column], count: int, faults: Faults) -> dict[str, Floats]:
         """`faults` gains the bad cells."""

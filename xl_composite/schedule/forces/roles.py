@@ -54,6 +54,7 @@ class Case(NamedTuple):
         return tuple(name for name in (self.name, *self.other_names) if name)
 
 
+LOADS = (Role.DEAD, Role.LIVE)
 _LISTS = {
     "dead_cases": Role.DEAD,
     "live_cases": Role.LIVE,
@@ -75,8 +76,8 @@ _SAID = {
 
 class Assigned(NamedTuple):
     roles: list[Role]
-    declared: set[int]
-    """The cases that Settings lists as design combinations."""
+    listed: set[int]
+    """The cases whose role Settings gives."""
     notices: list[Msg]
 
 
@@ -84,6 +85,8 @@ def by_category(text: str) -> Role | None:
     """Of a combination's category, such as SLS or EN-Seismic."""
     if names.is_service_category(text):
         return Role.SERVICE
+    if names.is_fire(text):
+        return Role.FIRE
     return Role.COLD if len(text) > 2 and names.is_accidental(text) else None
 
 
@@ -95,10 +98,17 @@ def assign(cases: Sequence[Case], used: Sequence[bool], settings: Settings) -> A
         listed.get(index) or _by_name(case, settings, bool(case.recipe) and case.name not in factored)
         for index, case in enumerate(cases)
     ]
+    if any(
+        case.role is Role.COLD and roles[index] in LOADS and index not in listed
+        for index, case in enumerate(cases)
+    ):
+        # A table that calls its load cases cold doesn't mark its combinations by that word.
+        for index, case in enumerate(cases):
+            is_told = index in listed or names.is_combination(case.name)
+            if case.role is roles[index] is Role.COLD and not is_told:
+                roles[index] = Role.PRESUMED_COMBINATION
     present = {role for role, bears in zip(roles, used, strict=True) if bears}
-    combined = Role.COLD in present or (
-        Role.PRESUMED_COMBINATION in present and not present & {Role.DEAD, Role.LIVE}
-    )
+    combined = Role.COLD in present or (Role.PRESUMED_COMBINATION in present and not present & {*LOADS})
     if combined:
         # Checking a load case as if it were a combination can't pass a column that the combinations fail.
         settled = dict.fromkeys((Role.UNTYPED, Role.PRESUMED_COMBINATION, Role.NONLINEAR), Role.COLD)
@@ -131,7 +141,7 @@ def assign(cases: Sequence[Case], used: Sequence[bool], settings: Settings) -> A
             )
         )
     notices += [Msg(said, names=found) for role, said in _SAID.items() if (found := named(role))]
-    return Assigned(roles, {index for index, role in listed.items() if role is Role.COLD}, notices)
+    return Assigned(roles, set(listed), notices)
 
 
 def listing(case_names: Iterable[str]) -> list[object]:
@@ -173,7 +183,7 @@ def _by_name(case: Case, settings: Settings, is_plain_sum: bool) -> Role:
     """`is_plain_sum` if no line gives it a recipe with factors."""
     role, text = case.role, " ".join(case.names)
     unstated = role in (Role.UNTYPED, Role.PRESUMED_COMBINATION)
-    if unstated or role in (Role.LOAD_CASE, Role.NONLINEAR):
+    if unstated or role in (Role.LOAD_CASE, Role.NONLINEAR, Role.COLD):
         for is_named, plain in ((names.is_dead, Role.DEAD), (names.is_live, Role.LIVE)):
             if any(map(is_named, case.names)):
                 return plain
@@ -182,20 +192,23 @@ def _by_name(case: Case, settings: Settings, is_plain_sum: bool) -> Role:
     if role is Role.LOAD_CASE:
         if names.is_ultimate(text) or names.is_factored_sum(text):
             return Role.UNTYPED
-        return case.stated if case.stated in (Role.DEAD, Role.LIVE) else role
+        return case.stated if case.stated in LOADS else role
+    is_one_load = not names.is_combination(text) and (
+        case.stated is Role.ONE_LOAD or any(map(names.is_one_load, case.names))
+    )
     if role is Role.COLD:
         # Cold says that it isn't for fire, and not that it is factored.
         is_doubtful = case.stated is Role.SERVICE or names.is_service(text) or names.is_unfactored(text)
-        return Role.UNFACTORED if is_doubtful else role
+        return Role.UNFACTORED if is_doubtful else Role.ONE_LOAD if is_one_load else role
     if not unstated and role not in (Role.COMBINATION, Role.NONLINEAR):
         return role
     if names.is_fire(text) and not settings.fire_combinations:
         return Role.FIRE
     if case.stated is Role.SERVICE or names.is_service(text):
         return Role.SERVICE
-    if case.stated:
+    if case.stated and case.stated is not Role.ONE_LOAD:
         return case.stated
-    if not names.is_combination(text) and any(map(names.is_one_load, case.names)):
+    if is_one_load:
         return Role.ONE_LOAD
     if is_plain_sum or names.is_unfactored(text):
         return Role.UNFACTORED

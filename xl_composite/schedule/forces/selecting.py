@@ -8,7 +8,7 @@ from xl_composite.schedule.forces import coverage, names
 from xl_composite.schedule.forces.combining import MOST_LIVE_CASES
 from xl_composite.schedule.forces.coverage import Peaks
 from xl_composite.schedule.forces.matching import shown
-from xl_composite.schedule.forces.roles import Role, assign, listing
+from xl_composite.schedule.forces.roles import LOADS, Role, assign, listing
 from xl_composite.schedule.forces.table import Codes, Lines
 from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Indices, Rows
@@ -17,7 +17,6 @@ from xl_composite.schedule.storeys import name_key
 from xl_composite.text import Msg
 
 COLD = (Role.COLD, Role.UNFACTORED)
-LOADS = (Role.DEAD, Role.LIVE)
 
 
 class Selection:
@@ -26,8 +25,9 @@ class Selection:
     def __init__(self, lines: Lines, row: Codes, rows: Rows, settings: Settings) -> None:
         """`row` is each line's, or −1."""
         self.lines, self.row, self.rows = lines, row, rows
-        used = np.bincount(lines.case[row >= 0], minlength=len(lines.cases)) > 0
-        self.roles, self._declared, self.notices = assign(lines.cases, used.tolist(), settings)
+        self._gamma_G = settings.gamma_G
+        self._used = used = np.bincount(lines.case[row >= 0], minlength=len(lines.cases)) > 0
+        self.roles, self._listed, self.notices = assign(lines.cases, used.tolist(), settings)
         self._present = {role for role, bears in zip(self.roles, used.tolist(), strict=True) if bears}
         self.is_combined = Role.COLD in self._present
         merged: dict[tuple[str, Role], int] = {}
@@ -51,6 +51,12 @@ class Selection:
         wanted = np.array([role in roles for role in self.roles])
         return np.flatnonzero((self.row >= 0) & wanted[self.lines.case])
 
+    def unlisted(self, *roles: Role) -> set[int]:
+        """The table's cases that bear on a row, and have one of these roles without Settings' saying so."""
+        return {
+            index for index in np.flatnonzero(self._used).tolist() if self.roles[index] in roles
+        } - self._listed
+
     def loads(self) -> Indices:
         """The lines that combinations are made from."""
         chosen = self.of(*LOADS)
@@ -62,18 +68,18 @@ class Selection:
     def case_of(self, chosen: Indices) -> Codes:
         return self.merged[self.lines.case[chosen]]
 
-    def _peaks(self, chosen: Indices) -> Peaks:
+    def peaks(self, chosen: Indices) -> Peaks:
         return coverage.peaks_of(self.lines, chosen, self.row[chosen], self.case_of(chosen))
 
     def _named(self, chosen: Indices) -> list[object]:
         return listing(self.lines.cases[case].name for case in np.unique(self.lines.case[chosen]).tolist())
 
     def find_rows_to_combine(self, given: Cases) -> None:
-        """Those whose `given` combinations are unfactored, or are exceeded by a dead or live case."""
+        """Those whose `given` combinations are unfactored, lack the live cases, or are under a dead or live case."""
         if self._present.isdisjoint((*LOADS, Role.UNKNOWN, Role.UNFACTORED, Role.SERVICE)):
             return
         count, loads = len(self.rows), self.of(*LOADS)
-        dead, live = (self._peaks(self.of(role)) for role in LOADS)
+        dead, live = (self.peaks(self.of(role)) for role in LOADS)
         has_dead, has_given = (np.bincount(row, minlength=count) > 0 for row in (dead.row, given.row))
         if not self.is_combined:
             self._refuse_unfactored(has_given & ~has_dead, has_given | has_dead)
@@ -82,24 +88,47 @@ class Selection:
         design = np.full(count, -np.inf)
         np.maximum.at(design, self.row[chosen], self.lines.numbers["N_Ed"][chosen])
         lacking = coverage.is_unfactored(
-            design, dead, live, self._peaks(self.of(Role.UNFACTORED, Role.SERVICE))
+            design, dead, live, self.peaks(self.of(Role.UNFACTORED, Role.SERVICE))
         )
-        every = self._peaks(self.of(*LOADS, Role.UNKNOWN))
+        every = self.peaks(self.of(*LOADS, Role.UNKNOWN))
         gravity = np.array([not names.is_not_gravity(name) for name in self.names.tolist()])
         for summed in (every, every.at(gravity[every.case])):
             lacking |= coverage.is_plain_sum(design, summed)
         # A bad cell reads as 0, and would mislead.
-        lacking = (lacking | np.isinf(design)) & has_given & self.rows.sound()
-        lacking[self.row[chosen[np.isin(self.lines.case[chosen], list(self._declared))]]] = False
+        doubted = has_given & self.rows.sound()
+        doubted[self.row[chosen[np.isin(self.lines.case[chosen], list(self._listed))]]] = False
+        lacking = (lacking | np.isinf(design)) & doubted
+        without_live = self._without_live(dead, live.at(gravity[live.case])) & doubted & ~lacking
         can_combine = has_dead & np.isfinite(design) & (len(np.unique(live.case)) <= MOST_LIVE_CASES)
-        self.made[coverage.uncovered(self._peaks(loads), given, count).row] = True
-        self.made = can_combine & np.where(lacking, Role.UNKNOWN not in self._present, self.made)
+        self.made[coverage.uncovered(self.peaks(loads), given, count).row] = True
+        self.made = can_combine & np.where(
+            lacking, Role.UNKNOWN not in self._present, self.made | without_live
+        )
+        said = Msg(
+            "None of its combinations holds its live cases. Export those that do, "
+            "or list one in Settings under design_combinations."
+        )
+        for row in np.flatnonzero(without_live & ~self.made).tolist():
+            self.rows.refuse(row, "column", said)
         self._refuse_unfactored(lacking & ~self.made, has_given)
         said = Msg(
             "Its combinations don't cover its factored dead and live cases, so these are combined here too."
         )
         for row in np.flatnonzero(self.made).tolist():
             self.rows.warnings[row].append(said)
+
+    def _without_live(self, dead: Peaks, live: Peaks) -> Mask:
+        count, labels = len(self.rows), self.names.tolist()
+        if not len(live.row):
+            return np.zeros(count, bool)
+        return coverage.lacks_live(
+            self.peaks(self.of(Role.COLD)),
+            dead.total(dead.N, count),
+            live.total(np.maximum(live.N, 0), count),
+            self._gamma_G,
+            with_live=np.array(list(map(names.has_live_term, labels))),
+            without_live=np.array(list(map(names.spells_out_no_live, labels))),
+        )
 
     def _refuse_unfactored(self, lacking: Mask, loaded: Mask) -> None:
         """The whole table, if none of its rows has a design combination."""
@@ -133,7 +162,7 @@ class Selection:
         if not len(left_out):
             return
         left_out = left_out[self.rows.sound()[self.row[left_out]]]
-        if len((over := coverage.uncovered(self._peaks(left_out), checked, len(self.rows))).row):
+        if len((over := coverage.uncovered(self.peaks(left_out), checked, len(self.rows))).row):
             said = Msg(
                 "These cases would be left out, yet exceed every combination of {columns}: {names}. "
                 "Export combinations that include them, or list each in Settings "

@@ -48,13 +48,18 @@ class Member(NamedTuple):
 
 @dataclass
 class Unread:
-    """A column under a header that isn't the layout's."""
+    """A column under a header that isn't the layout's, or a cell of a title or a note."""
 
     where: str
     name: str
     ruling: Ruling
     members: set[int] = field(default_factory=set)
     """Those that have a value in it, if it is doubted."""
+    unfactored: dict[int, Msg] = field(default_factory=dict)
+    """The cases that it shows to be no design combinations, each with the refusal if it is taken for one."""
+    classes: dict[int, float] = field(default_factory=dict)
+    """The minutes of fire that it asks of each member."""
+    is_column: bool = True
 
 
 @dataclass

@@ -1,14 +1,15 @@
 """The columns of a table of forces that are not read, and what becomes of each."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
 from xl_composite import cells
 from xl_composite.schedule.fields import INPUTS
-from xl_composite.schedule.forces import names
+from xl_composite.schedule.forces import names, statements
 from xl_composite.schedule.forces.columns import Coded
 from xl_composite.schedule.forces.layouts import OWN, Layout
+from xl_composite.schedule.forces.roles import Case
 from xl_composite.schedule.forces.table import ENDS, Codes, Unread
 from xl_composite.schedule.grid import lookalikes
 from xl_composite.schedule.grid.slips import slip
@@ -29,8 +30,10 @@ _OF_THE_SCHEDULE = Vocabulary({name: INPUTS[name] for name in ("G", "Q", "N_fi",
 class OtherColumns:
     """Of one sheet, slice after slice."""
 
-    def __init__(self, head: Head, layout: Layout) -> None:
-        self.head, self.layout = head, layout
+    def __init__(self, head: Head, layout: Layout, cases: Sequence[Case]) -> None:
+        """`cases` are the table's, which grow as it is read."""
+        self.head, self.layout, self.cases = head, layout, cases
+        self.statements: dict[int, statements.InColumn] = {}
         self.unread: dict[int, Unread] = {}
 
     def among(self, width: int) -> list[int]:
@@ -42,8 +45,8 @@ class OtherColumns:
             if at not in self.head.headings and plain_word(split_unit(self.head.label(at))[0]) not in idle
         ]
 
-    def look_at(self, at: int, column: Coded, member: Codes) -> None:
-        """`member` is each line's."""
+    def look_at(self, at: int, column: Coded, member: Codes, case: Codes) -> None:
+        """`member` and `case` are each line's."""
         head, label = self.head, self.head.label(at)
         words = [
             cell for cell in column.distinct if type(cell) not in (float, int) and not cells.is_blank(cell)
@@ -59,6 +62,9 @@ class OtherColumns:
         if found.ruling.fate is Fate.DOUBTED:
             valued = np.array([lookalikes.is_value(cell) for cell in column.distinct])
             found.members.update(np.unique(member[valued[column.which]]).tolist())
+        if at not in self.statements:
+            self.statements[at] = statements.InColumn(found, label, self.cases)
+        self.statements[at].read(column, member, case)
 
     def _ruling(self, at: int, column: Sequence[object]) -> Ruling:
         head, label = self.head, self.head.label(at)
@@ -76,6 +82,14 @@ class OtherColumns:
             return refused(
                 Msg("This column marks serviceability combinations, and would not be read: name it Category.")
             )
+        if unit := statements.other_unit(head, label, column[:_SAMPLE]):
+            said = Msg(
+                "This column gives the unit {unit}, and would not be read: "
+                "put the unit in each header, as in {example}.",
+                unit=unit,
+                example="N_Ed [t]",
+            )
+            return refused(said)
         if self.layout is OWN and (near := slip(head.vocabulary, label, column, self._present())):
             return refused(Msg("This would not be read. Did you mean {near}?", near=near))
         look = lookalikes.look_at(label, column, head.unit_beside(at))
@@ -103,21 +117,44 @@ class OtherColumns:
         return [*present, *(("My", "Mz") if present & {*ENDS} else ENDS if present >= {"My", "Mz"} else ())]
 
 
-def account(unread: Sequence[Unread], row_of: Indices, rows: Rows) -> list[Msg]:
-    """Enter them in the schedule's ledger, which knows the user's notes. `row_of` is each member's row."""
+def _with_the_schedule(column: Unread, row_of: Indices, rows: Rows, presumed: Container[int]) -> Ruling:
+    """What it states is harmless as long as the check is made that way."""
+    if why := next((why for case, why in column.unfactored.items() if case in presumed), None):
+        return refused(why)
+    # A bad cell is its own row's fault already.
+    given = np.where(rows.filled["fire"], rows.numbers["fire"], 0)
+    for member, minutes in column.classes.items():
+        row = row_of[member] if column.is_column else np.argmax(given)
+        if row >= 0 and given[row] < minutes:
+            said = Msg(
+                "This asks for a fire class that the schedule doesn't, and would not be read: "
+                "give each row's class in the schedule, under the header fire."
+            )
+            return refused(said)
+    return column.ruling
+
+
+def account(unread: Sequence[Unread], row_of: Indices, rows: Rows, presumed: Container[int]) -> list[Msg]:
+    """Enter them in the schedule's ledger, which knows the user's notes.
+
+    `row_of` is each member's row. The cases `presumed` are design combinations, though Settings doesn't say so.
+    """
     ledger = rows.table.ledger
     entered = {(entry.where, entry.name) for entry in ledger.entries}
     for column in unread:
         # A schedule that is sized comes through here again, and its rows then have their warnings.
         if (column.where, column.name) not in entered:
             affected = sorted(set(row_of[list(column.members)].tolist()) - {-1})
-            ledger.enter(column.where, column.name, column.ruling, affected)
-            if (entry := ledger.entries[-1]).fate is Fate.DOUBTED and entry.why:
+            affected = affected if column.is_column else list(range(len(rows)))
+            ruling = column.ruling
+            if ruling.fate is not Fate.REFUSED:
+                ruling = _with_the_schedule(column, row_of, rows, presumed)
+            if column.is_column or ruling.why:
+                ledger.enter(column.where, column.name, ruling, affected)
+            if ruling.why and (entry := ledger.entries[-1]).fate is Fate.DOUBTED and entry.why:
                 for row in affected:
                     rows.warnings[row].append(entry.why)
     ledger.close()
-    said = Msg(
-        "These columns of the table of forces are not used: {headers}.",
-        headers=list(dict.fromkeys(column.name for column in unread)),
-    )
-    return [said] if unread else []
+    headers = list(dict.fromkeys(column.name for column in unread if column.is_column))
+    said = Msg("These columns of the table of forces are not used: {headers}.", headers=headers)
+    return [said] if headers else []

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xl_composite.codes import parse_code
 from xl_composite.errors import BadInput
-from xl_composite.schedule.forces import layouts, read_forces
+from xl_composite.schedule.forces import definitions, layouts, read_forces
 from xl_composite.schedule.forces.table import MOST_FORCE_ROWS, Source, too_many_force_rows
 from xl_composite.schedule.grid.finding import MOST_ROWS, too_many_rows
 from xl_composite.schedule.intake import SCHEDULE_WORDS, Intake, Page
@@ -49,9 +49,7 @@ def read_schedule(path: Path, *, forces: Path | None = None, code: str | None = 
             _enter_read(settings, "settings", intake)
         others = _read_storeys([sheet for sheet in others if sheet is not settings], intake)
         sources, others = _force_sheets(others, ledger, is_replaced=forces is not None)
-        for sheet in others:
-            if any(map(is_filled, other_sheets.top_of(sheet))):
-                ledger.enter("", sheet.name, other_sheets.ruling_on(sheet, intake, columns))
+        _enter_others(others, intake, columns)
         intake.close()
         if forces is None:
             schedule.forces = read_forces(sources, others)
@@ -59,14 +57,29 @@ def read_schedule(path: Path, *, forces: Path | None = None, code: str | None = 
             schedule.notices.append(
                 Msg("The forces are those of {path}: the Forces sheet is not read.", path=forces.name)
             )
-    if forces is not None:
-        with open_sheets(forces, layouts.headers_in) as sheets:
-            sources, others = _force_sheets(sheets, ledger, alone=True)
-            schedule.forces = read_forces(sources, others)
-        if schedule.forces is None:
-            raise (layouts.no_lines if sources else layouts.no_forces)(forces)
-        ledger.close()
+        if forces is not None:
+            _read_file_of_forces(forces, intake, columns, is_entered=forces.resolve() == path.resolve())
     return schedule
+
+
+def _read_file_of_forces(path: Path, intake: Intake, columns: Sheet, *, is_entered: bool) -> None:
+    """Its other sheets are judged as the schedule's own are, unless it is that very file."""
+    with open_sheets(path, layouts.headers_in) as sheets:
+        sources, others = _force_sheets(sheets, intake.ledger, alone=True)
+        intake.schedule.forces = read_forces(sources, others)
+        if intake.schedule.forces is None:
+            raise (layouts.no_lines if sources else layouts.no_forces)(path)
+        # The user has chosen which schedule to check, and a program's model is in its forces already.
+        passed_over = (other_sheets.is_ours, other_sheets.holds_a_schedule, definitions.is_of_the_model)
+        if not is_entered:
+            _enter_others([s for s in others if not any(test(s) for test in passed_over)], intake, columns)
+    intake.ledger.close()
+
+
+def _enter_others(sheets: Sequence[Sheet], intake: Intake, columns: Sheet) -> None:
+    for sheet in sheets:
+        if any(map(is_filled, other_sheets.top_of(sheet))):
+            intake.ledger.enter("", sheet.name, other_sheets.ruling_on(sheet, intake, columns))
 
 
 def has_title(sheet: Sheet, role: str) -> bool:
