@@ -216,7 +216,7 @@ class Intake:
             if not texts or lines.is_total(texts[0][1]):
                 continue
             for at, text in texts:
-                label, ruling = _stray_load(text, strays.beside(row, at), cell_at(row, at + 2))
+                label, ruling = stray_load(text, strays.beside(row, at), cell_at(row, at + 2))
                 if ruling:
                     self.ledger.enter(address(sheet, line, at), label, ruling)
 
@@ -235,7 +235,7 @@ def _is_loose(header: str) -> bool:
     )
 
 
-def _stray_load(text: str, value: object, unit: object) -> tuple[str, Ruling | None]:
+def stray_load(text: str, value: object, unit: object) -> tuple[str, Ruling | None]:
     label = text.rstrip(" :=")
     if inline := re.fullmatch(r"(?:.*:)?\s*([^:=]{1,60}?)\s*[:=]\s*([^:=]{1,20}?)\.?", text[:200]):
         label, value, unit = inline[1], inline[2], None

@@ -16,9 +16,10 @@ from xl_composite.schedule.forces.layouts import PRESUMED
 from xl_composite.schedule.forces.roles import Case
 from xl_composite.schedule.forces.table import Codes, Unread
 from xl_composite.schedule.grid import strays
+from xl_composite.schedule.grid.fire_words import fire_class_in
 from xl_composite.schedule.grid.lookalikes import words_of
-from xl_composite.schedule.grid.slips import fire_class_in, slip
-from xl_composite.schedule.intake import _stray_load
+from xl_composite.schedule.grid.slips import slip
+from xl_composite.schedule.intake import stray_load
 from xl_composite.tables.heads import Head, cell_at
 from xl_composite.tables.ledger import HARMLESS
 from xl_composite.tables.lines import is_total
@@ -159,6 +160,6 @@ def in_titles(sheet: str, around: strays.Lines, cases: Mapping[int, Case]) -> It
         if whole.unfactored or whole.classes:
             yield whole
         for at, text in texts:
-            label, ruling = _stray_load(text, strays.beside(row, at), cell_at(row, at + 2))
+            label, ruling = stray_load(text, strays.beside(row, at), cell_at(row, at + 2))
             if ruling:
                 yield Unread(address(sheet, line, at), label, ruling, is_column=False)
