@@ -51,15 +51,21 @@ def prefer(lang: str | None) -> None:
 
 
 @cache
-def french() -> dict[str, str]:
+def french(name: str = ".toml") -> dict[str, str]:
+    """The catalogues whose names end so."""
     import tomllib
     from importlib.resources import files
 
     entries: dict[str, str] = {}
     for catalogue in sorted(files("xl_composite").joinpath("locale/fr").iterdir(), key=str):
-        if catalogue.name.endswith(".toml"):
+        if catalogue.name.endswith(name):
             entries |= tomllib.loads(catalogue.read_text(encoding="utf-8"))
     return entries
+
+
+def in_each_language(title: str) -> tuple[str, str]:
+    """For one of `titles.toml`, which spares an English run the reading of all the French."""
+    return title, french("titles.toml")[title]
 
 
 def tr(english: str) -> str:

@@ -82,7 +82,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     # A long schedule makes many objects that last, and by default they are searched for cycles again and again.
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     lang = None
     try:
         _fit_memory_limit()

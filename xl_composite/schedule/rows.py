@@ -156,6 +156,8 @@ def _unreadable_part(row: tuple[object, ...]) -> str | None:
 
 
 def _text(cell: object) -> str:
+    if cell is None:
+        return ""
     cells.refuse_error(cell)
     return cells.text(cell)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain, combinations, repeat
 
 import numpy as np
@@ -22,24 +22,29 @@ Point = tuple[float, float]
 
 def with_bars(s: Section, words: Sequence[BarWord], values: Mapping[str, float]) -> Section:
     """`s` with these bars, placed by their positions or by `u`, `u1` and `u2` in `values`."""
-    if sum(word.n for word in words) > MOST_BARS:
-        raise BadInput(Msg("A section can have at most {most} bars.", most=MOST_BARS))
-    for word in words:
-        if word.n < 1 or not DIAMETERS[0] <= word.d <= DIAMETERS[1]:
-            raise BadInput(Msg("{bars}: give a count and a diameter from 4 to 60 mm.", bars=str(word)))
+    _check_counts(tuple(words))
     placed = [_positioned(word, word.position) for word in words if word.position]
     if regular := [word for word in words if not word.position]:
         placed += _laid_out(s, regular, *_cover(s, values))
     elif values.keys() & {"u", "u1", "u2"}:
         raise BadInput(Msg("These bars are placed by their positions: leave out u."))
     _check_fit(s, placed)
+    _, _, ys, zs = zip(*placed, strict=True)
     if s.shape is Shape.CIRCLE:
-        u1 = u2 = s.hc / 2 - max(math.hypot(bar.y, bar.z) for bar in placed)
+        u1 = u2 = float(s.hc) / 2 - max(map(math.hypot, ys, zs))
     else:
-        u1 = float(half_depth(s)) - max(float(bar.z) for bar in placed)
-        u2 = s.bc / 2 - max(float(bar.y) for bar in placed)
-    bars = tuple(Bars(*map(np.float64, bar)) for bar in placed)
-    return s.but(bars=bars, u1=np.float64(round(float(u1), 9)), u2=np.float64(round(float(u2), 9)))
+        u1, u2 = float(half_depth(s)) - max(zs), float(s.bc) / 2 - max(ys)
+    bars = tuple([Bars._make(map(np.float64, bar)) for bar in placed])
+    return s.but(bars=bars, u1=np.float64(round(u1, 9)), u2=np.float64(round(u2, 9)))
+
+
+@lru_cache(maxsize=1024)
+def _check_counts(words: tuple[BarWord, ...]) -> None:
+    if sum(word.n for word in words) > MOST_BARS:
+        raise BadInput(Msg("A section can have at most {most} bars.", most=MOST_BARS))
+    for word in words:
+        if word.n < 1 or not DIAMETERS[0] <= word.d <= DIAMETERS[1]:
+            raise BadInput(Msg("{bars}: give a count and a diameter from 4 to 60 mm.", bars=str(word)))
 
 
 def half_depth(s: Section) -> Num:
@@ -77,21 +82,28 @@ def _cover(s: Section, values: Mapping[str, float]) -> Point:
 
 
 def _laid_out(s: Section, words: Sequence[BarWord], u1: float, u2: float) -> list[Bars]:
+    places = _places(tuple(words), s.shape is Shape.CIRCLE, s.kind is Kind.PEC, bool(s.hc >= s.bc))
+    y, z = float(s.bc) / 2 - u2, float(half_depth(s)) - u1
+    if min(y, z) <= 0:
+        raise BadInput(Msg("u is too large for this section: the bars would cross its middle."))
+    return [_mirrored(d, (y * at_y, z * at_z)) for d, (at_y, at_z) in places]
+
+
+@lru_cache(maxsize=1024)
+def _places(
+    words: tuple[BarWord, ...], is_round: bool, is_partly_encased: bool, is_deep: bool
+) -> list[tuple[float, Point]]:
     """One size of bar throughout, or four corner bars and a second size between them."""
     n = sum(word.n for word in words)
     if n < 4 or n % 2:
         raise BadInput(Msg("{n} bars can't be laid out by u: give an even number from 4, or positions.", n=n))
     corner, *others = sorted(words, key=lambda word: (word.n != 4, -word.d))
-    if others and (len(others) > 1 or corner.n != 4 or s.shape is Shape.CIRCLE):
+    if others and (len(others) > 1 or corner.n != 4 or is_round):
         raise BadInput(
             Msg("Give positions for these bars: u places one size, or four corner bars and one more size.")
         )
-    y, z = float(s.bc / 2 - u2), float(half_depth(s)) - u1
-    if min(y, z) <= 0:
-        raise BadInput(Msg("u is too large for this section: the bars would cross its middle."))
     sizes = chain([corner.d], repeat(others[0].d if others else corner.d))
-    pattern = regular_pattern(s, n, bool(s.hc >= s.bc))
-    return [_mirrored(d, (y * at_y, z * at_z)) for d, (at_y, at_z) in zip(sizes, pattern, strict=False)]
+    return list(zip(sizes, _pattern(is_round, is_partly_encased, n, is_deep), strict=False))
 
 
 def regular_pattern(s: Section, n: int, is_deep: bool) -> list[Point]:

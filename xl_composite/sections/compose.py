@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from xl_composite import cells
 from xl_composite.sections.words import BAR_SIGN, NO_BARS
@@ -12,8 +13,8 @@ _NONE = ("-", "–", "—", *NO_BARS)
 
 def compose(kind: str, profile: str, steel: str, concrete: str, bars: str, cover: str, extra: str) -> str:
     """Join the cells, supplying what a column's header implies: 50 under `cover` is u=50."""
-    if kind.upper() in ("CHS", "SHS", "RHS") and profile[:1].isdigit():
-        kind, profile = "", kind + profile
+    if kind.upper() in ("CHS", "SHS", "RHS") and (profile[:1].isdigit() or profile.startswith(kind)):
+        kind, profile = "", kind + profile.removeprefix(kind)
     parts = [
         kind,
         profile,
@@ -26,6 +27,7 @@ def compose(kind: str, profile: str, steel: str, concrete: str, bars: str, cover
     return " ".join(part for part in parts if part and part.lower() not in _NONE)
 
 
+@lru_cache(maxsize=256)
 def _prefixed(prefix: str, text: str, pattern: str = _NUMBER) -> str:
     return prefix + text if re.fullmatch(pattern, text) else text
 

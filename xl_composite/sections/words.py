@@ -82,6 +82,15 @@ def _by(sizes: tuple[float, ...]) -> str:
     return "x".join(map(cells.text, sizes))
 
 
+@lru_cache(maxsize=1024)
+def _assigned(*values: tuple[str, float]) -> tuple[list[str], list[str]]:
+    """In their usual order: the section's own, and those of its protection."""
+    own, of_protection = list[str](), list[str]()
+    for name, value in sorted(values, key=lambda pair: _PLACES[pair[0]]):
+        (of_protection if name in PROTECTION_VALUES else own).append(f"{name}={cells.text(value)}")
+    return own, of_protection
+
+
 @dataclass
 class Words:
     kind: str | None = None
@@ -101,12 +110,9 @@ class Words:
     core: ProfileWord | None = None
     """An I-profile named beside a tube, which is then the `profile`."""
 
-    def _assigned(self, of_protection: bool) -> list[str]:
-        names = [name for name in self.values if (name in PROTECTION_VALUES) == of_protection]
-        return [f"{name}={cells.text(self.values[name])}" for name in sorted(names, key=_PLACES.__getitem__)]
-
     def __str__(self) -> str:
         """The usual spelling, which reads back as the same words."""
+        own, of_protection = _assigned(*self.values.items())
         parts = [
             self.kind if self.kind in ("PEC", "FEC", "RC", "PROP") else None,
             self.profile,
@@ -117,10 +123,10 @@ class Words:
             self.concrete and f"C{self.concrete}/{grades.CONCRETE_CLASSES[self.concrete]}",
             self.bar_grade and f"B{self.bar_grade}",
             *self.bars,
-            *self._assigned(of_protection=False),
+            *own,
             self.curves and "curve=" + "/".join(self.curves),
             self.protection,
-            *self._assigned(of_protection=True),
+            *of_protection,
         ]
         return " ".join(map(str, filter(None, parts)))
 
@@ -250,6 +256,7 @@ _PATTERNS: list[tuple[str, Callable[..., None]]] = [
     (r"cf", lambda words: setattr(words, "cold_formed", True)),
     (rf"({'|'.join(KIND_WORDS)})", lambda words, kind: words.set("kind", KIND_WORDS[kind], later("kind"))),
 ]
+_PROFILE = [keep for _, keep in _PATTERNS].index(_profile)
 _SPELLINGS = str.maketrans({"×": "x", "*": "x", "−": "-", "–": "-"} | dict.fromkeys(_LIKE_O, "ø"))
 _USUAL_WORD = (
     rf"pec|fec|rc|cf|(?:i|he[abm]|ipe|hd|uc|ub|[csr]hs){_N}(?:x{_N})*|{_N}x{_N}|[sb]\d{{3}}|c\d\d/\d\d"
@@ -267,8 +274,9 @@ def _whole_words() -> list[re.Pattern[str]]:
 def _usual(word: str) -> tuple[int, tuple[str, ...]] | None:
     """Its place in `_PATTERNS`, and what that finds in it."""
     if re.fullmatch(_USUAL_WORD, word, re.A):
-        for place, pattern in enumerate(_whole_words()):
-            if match := pattern.fullmatch(word):
+        # Only profiles differ much from row to row, and no earlier pattern takes a usual word of theirs.
+        for place in (_PROFILE, *range(len(_PATTERNS))):
+            if match := _whole_words()[place].fullmatch(word):
                 return place, match.groups()
     return None
 

@@ -14,7 +14,7 @@ from xl_composite.tables.heads import Head, cell_at
 from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, doubted, refused
 from xl_composite.tables.naming import holds_a_number
 from xl_composite.tables.table import Table, address, column_letters
-from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
+from xl_composite.text import Msg, in_each_language, later
 
 NOT_READ = later("Not read")
 """The header under which `size` keeps a warning whose cause is not in the table that it writes."""
@@ -39,12 +39,8 @@ def enter_columns(head: Head, table: Table, width: int) -> None:
 
 
 def _keeps_warnings(header: str) -> bool:
-    for lang in LANGUAGES:
-        with speaking(lang):
-            # A second such column has its letter in brackets.
-            if header.partition(" (")[0] == tr(NOT_READ):
-                return True
-    return False
+    # A second such column has its letter in brackets.
+    return header.partition(" (")[0] in in_each_language(NOT_READ)
 
 
 def _enter_kept(table: Table, where: str, header: str, column: Sequence[object]) -> None:

@@ -18,7 +18,7 @@ from xl_composite.tables.heads import Row, cell_at, header_line
 from xl_composite.tables.ledger import HARMLESS, READ, Fate, Ruling, refused
 from xl_composite.tables.measures import Dimension
 from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number
-from xl_composite.text import LANGUAGES, Msg, later, speaking, tr
+from xl_composite.text import Msg, in_each_language, later
 
 LOOKED_AT = 1000
 """The lines of another sheet that are searched."""
@@ -38,15 +38,13 @@ def is_ours(sheet: Sheet, titles: Container[str] = (*_OURS, "Lists", AS_RECEIVED
     """Whether we wrote it, as one of these. Not of a user's sheet that only has the same name."""
     first = cell_at(sheet.top[0], 0) if sheet.top else None
     is_a_hidden_list = not sheet.visible and max(map(len, sheet.top), default=0) < 2
-    for lang in LANGUAGES:
-        with speaking(lang):
-            marks = {title: first == tr(cell) for title, cell in _OURS.items()}
-            marks |= {"Lists": is_a_hidden_list, AS_RECEIVED: True}
-            # A second run of `size` numbers the second copy.
-            name = sheet.name.rstrip("0123456789")
-            if any(name == tr(title) and is_marked for title, is_marked in marks.items() if title in titles):
-                return True
-    return False
+    # A second run of `size` numbers the second copy.
+    name = sheet.name.rstrip("0123456789")
+    marks = {title: first in in_each_language(cell) for title, cell in _OURS.items()}
+    marks |= {"Lists": is_a_hidden_list, AS_RECEIVED: True}
+    return any(
+        is_marked and name in in_each_language(title) for title, is_marked in marks.items() if title in titles
+    )
 
 
 def _fields(row: Row) -> dict[str, int]:

@@ -48,6 +48,7 @@ HEADER_HEIGHT, LINE_HEIGHT, GAP_HEIGHT = 22, 13, 4
 # What an A4 page in landscape holds at this scale, in stacks and in points.
 PRINT_SCALE, STACKS_A_PAGE, PAGE_HEIGHT = 90, 7, 545
 LINES_A_STOREY = 5
+_BEFORE_GRADES, _BEFORE_BARS = re.compile(r" (?=(S\d{3}|C\d+/\d+)\b)"), re.compile(r" (?=\d+Ø)")
 _TEXT = BODY.but(size=9, horizontal="center")
 
 
@@ -132,8 +133,7 @@ def fill_drawing(sheet: Worksheet, layout: Layout, columns: Columns) -> Body | N
 @cache
 def _in_lines(section: str) -> str:
     """The steel, the grades and the bars, each on its own line."""
-    broken = re.sub(r" (?=(S\d{3}|C\d+/\d+)\b)", "\n", section, count=1)
-    return re.sub(r" (?=\d+Ø)", "\n", broken, count=1) or "?"
+    return _BEFORE_BARS.sub("\n", _BEFORE_GRADES.sub("\n", section, 1), 1) or "?"
 
 
 @cache
