@@ -1,6 +1,7 @@
 """The `xl-composite` command. Each sub-command is a module with `add_to(commands)`, and imports lazily."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -81,8 +82,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A Windows pipe defaults to a code page that has no λ or ≤.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    # A long schedule makes many objects that last, and by default they are searched for cycles again and again.
+    # A long schedule makes many objects that last, and by default they are searched for cycles again and again,
+    # and once more on leaving.
     gc.set_threshold(500_000)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)
     lang = None
     try:
         _fit_memory_limit()

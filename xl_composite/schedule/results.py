@@ -50,7 +50,8 @@ class Results:
         return len(self.loaded.rows)
 
     def counts(self) -> dict[str, int]:
-        return {status: int((self.columns["status"] == status).sum()) for status in STATUSES}
+        statuses = self.columns["status"].tolist()
+        return {status: statuses.count(status) for status in STATUSES}
 
     def all_ok(self) -> bool:
         return self.counts()[OK] == len(self)
@@ -225,9 +226,11 @@ def _message(loaded: Loaded, verdicts: Verdicts, row: int) -> str:
 
 def _defaults(loaded: Loaded) -> Column:
     texts = [str(said) for said, _ in loaded.defaults]
-    patterns, which = np.unique(
-        np.array([used for _, used in loaded.defaults]).T, axis=0, return_inverse=True
-    )
+    flags = np.array([used for _, used in loaded.defaults]).T
+    # As strings of bytes, which sort many times quicker than rows.
+    packed = np.ascontiguousarray(np.packbits(flags, axis=1))
+    _, first, which = np.unique(packed.view(f"S{packed.shape[1]}"), return_index=True, return_inverse=True)
+    patterns = flags[first]
     joined = [
         "; ".join(text for text, used in zip(texts, pattern, strict=True) if used) for pattern in patterns
     ]

@@ -42,9 +42,9 @@ class Rows:
         self.which = np.full(len(table), -1, np.intp)
         if with_sections:
             self.sections, self.which = self._sections()
-        self.filled = {
-            name: np.array([cell is not None for cell in table.cells(name)], bool) for name in INPUTS
-        }
+        self.filled = {name: np.zeros(len(table), bool) for name in INPUTS}
+        for name in self.filled.keys() & table.places:
+            self.filled[name][:] = [cell is not None for cell in table.cells(name)]
         self.numbers = {name: self._numbers(name) for name, field in INPUTS.items() if field.read}
         self.permanent = np.where(self.filled["permanent"], self.numbers["permanent"], DEFAULT_PERMANENT)
         """The share that holds unless the loads themselves give one."""
@@ -155,9 +155,8 @@ def _unreadable_part(row: tuple[object, ...]) -> str | None:
     return None
 
 
+@lru_cache(maxsize=1024, typed=True)
 def _text(cell: object) -> str:
-    if cell is None:
-        return ""
     cells.refuse_error(cell)
     return cells.text(cell)
 

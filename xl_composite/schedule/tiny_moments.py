@@ -30,8 +30,9 @@ def _eccentricities(design: Design, cases: Cases) -> _Eccentricities:
     )
     with np.errstate(all="ignore"):
         e = np.where(M > 0, M / np.maximum(actions.N * actions.e_growth, 0), 0.0)
-    sides = np.array([[*(s.side(axis) for s in design.sections), 0] for axis in AXES])
-    return _Eccentricities(e, sides[:, design.which[cases.row]] / SIDES)
+    used, which = np.unique(design.which[cases.row], return_inverse=True)
+    sides = [[design.sections[at].side(axis) if at >= 0 else 0 for at in used.tolist()] for axis in AXES]
+    return _Eccentricities(e, np.array(sides)[:, which] / SIDES)
 
 
 def _rows_where(design: Design, cases: Cases, chosen: Mask) -> Mask:

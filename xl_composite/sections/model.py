@@ -104,7 +104,9 @@ class Section:
     def but(self, **changes: Any) -> "Section":
         """As `dataclasses.replace`, which takes ten times as long over so many fields."""
         changed = object.__new__(Section)
-        vars(changed).update(vars(self), origin=None, memo={}, **changes)
+        fields = vars(self) | changes
+        fields["origin"], fields["memo"] = None, {}
+        object.__setattr__(changed, "__dict__", fields)
         return changed
 
     @property

@@ -5,7 +5,7 @@ openpyxl still makes the sheet, with its header, styles and page set-up. `saving
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -101,6 +101,18 @@ def row_xml(number: int, cells: Iterable[tuple[str, str]], height: float | None 
     row = str(number)
     size = f' ht="{height:g}" customHeight="1"' if height else ""
     return f'<row r="{row}"{size}>' + "".join([f'<c r="{at}{row}"{xml}' for at, xml in cells]) + "</row>"
+
+
+def full_rows_xml(
+    first: int, letters: Iterable[str], rows: Iterable[Sequence[str]], heights: Iterable[float]
+) -> Iterator[str]:
+    """As `row_xml` for each, and quicker, where every row has the same columns."""
+    starts = [f'<c r="{at}' for at in letters]
+    parts = [""] * (3 * len(starts))
+    parts[::3] = starts
+    for number, (row, height) in enumerate(zip(rows, heights, strict=True), first):
+        parts[1::3], parts[2::3] = [f'{number}"'] * len(starts), row
+        yield f'<row r="{number}" ht="{height:g}" customHeight="1">{"".join(parts)}</row>'
 
 
 class Body(NamedTuple):

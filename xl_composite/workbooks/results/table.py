@@ -8,7 +8,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_composite.schedule.fields import RESULTS, STATUSES
-from xl_composite.workbooks.parts.bulk import Body, encoder, row_xml
+from xl_composite.workbooks.parts.bulk import Body, encoder, full_rows_xml
 from xl_composite.workbooks.parts.pages import LEAST_SCALE, print_at, scale_for
 from xl_composite.workbooks.parts.schedule_sheets import MAIN_HEADER, OTHER_HEADER, add_hint
 from xl_composite.workbooks.parts.style import BODY, Style, colour_when, put, set_up_page, showing
@@ -51,10 +51,7 @@ def fill_table(sheet: Worksheet, columns: Columns) -> Body:
     _set_up_pages(sheet, layout, letters, last_row, has_messages=any(columns["message"]))
     colour_results(sheet, letters, max(2, last_row))
     encoded = [map(_encoder(sheet, name), values) for name, values in columns.items()]
-    rows = (
-        row_xml(number, zip(letters.values(), row, strict=True), height)
-        for number, (height, *row) in enumerate(zip(layout.heights, *encoded, strict=True), 2)
-    )
+    rows = full_rows_xml(2, letters.values(), zip(*encoded, strict=True), layout.heights)
     return Body(sheet, rows, last_cell)
 
 
