@@ -50,14 +50,14 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 def _fit_memory_limit() -> None:
     """As numpy loads, its OpenBLAS reserves memory for each thread, and exits with 1 if it is refused."""
+    # Our matrices are too small to gain from more.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if sys.platform != "win32":
         import resource
 
         limits = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
-        if limits := limits - {resource.RLIM_INFINITY}:
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-            if min(limits) < _LEAST_MEMORY:
-                raise MemoryError
+        if min(limits - {resource.RLIM_INFINITY}, default=_LEAST_MEMORY) < _LEAST_MEMORY:
+            raise MemoryError
 
 
 @contextmanager
