@@ -303,3 +303,22 @@ def test_an_eta_fi_that_may_be_a_mistake_is_warned_of(cells, said):
     row = {"column": "C1", "section": ENCASED, "length": 4, "N_Ed": 1600, "My_top": 10, "fire": "R60"}
     found = check_schedule(pd.DataFrame([row | cells]))["message"][0]
     assert [words for words in ("give N_fi", "under 0.05") if words in found] == said
+
+
+@pytest.mark.parametrize(("snow", "is_warned"), [(700, False), (900, True)])
+def test_a_case_that_no_combination_can_be_holding_is_warned_of(run, snow, is_warned):
+    lines = [["C1", name, N] for name, N in (("Dead", 1000), ("Live", 300), ("Snow", snow), ("ULS1", 1800))]
+    table = [["column", "case", "situation", "N_Ed"]]
+    table += [[column, name, "cold" if name == "ULS1" else None, N] for column, name, N in lines]
+    export = [*ETABS, *etabs("ULS1", -1800)]
+    export += [line for _, name, N in lines[:3] for line in etabs(name, -N, kind="LinStatic")]
+    for forces in (table, export):
+        assert ("can be holding Snow" in run(forces)["message"]) == is_warned
+    assert "can be holding" not in run(table, design_combinations="Snow")["message"]
+
+
+@pytest.mark.parametrize(("header", "same", "longer"), [("length", 4.2, 8), ("Longueur [mm]", 4000, 8000)])
+def test_a_greater_length_among_the_forces_is_refused(run, header, same, longer):
+    assert run([[*ULS[0], header], [*ULS[1], same]])["status"] == "OK"
+    with pytest.raises(BadInput, match="greater length"):
+        run([[*ULS[0], header], [*ULS[1], longer]])

@@ -133,3 +133,13 @@ def uncovered(left_out: Peaks, checked: Cases, rows: int) -> Peaks:
         found[waiting[spent]] = True
         waiting = waiting[~spent]
     return left_out.at(found)
+
+
+def not_held(left_out: Peaks, dead: Peaks, checked: Cases, rows: int) -> Peaks:
+    """Those that, added unfactored to the dead cases, compress their column more than any combination does."""
+    most = np.full(rows, -np.inf)
+    np.maximum.at(most, checked.row, checked.actions.N)
+    G, row = dead.total(dead.N, rows), left_out.row
+    return left_out.at(
+        (G[row] > 0) & np.isfinite(most[row]) & (G[row] + left_out.N > most[row] + _SLIGHT_FORCE)
+    )

@@ -171,9 +171,31 @@ class Selection:
                 names=listing(self.names[np.unique(over.case)].tolist()),
             )
             raise BadInput(said)
+        self._warn_of_cases_not_held(checked)
         if len(unused):
             said = Msg(
                 "The table's combinations cover its load cases, which are not used: {names}.",
                 names=self._named(unused),
             )
             self.notices.append(said)
+
+    def _warn_of_cases_not_held(self, checked: Cases) -> None:
+        cases, cold = self.lines.cases, self.of(Role.COLD)
+        # A table that doesn't type its cases has Snow checked as a combination, which it is unlikely to be.
+        lone = [
+            index
+            for index in self.unlisted(Role.COLD)
+            if cases[index].role is Role.UNTYPED
+            and names.is_not_gravity(cases[index].name)
+            and not names.is_combination(cases[index].name)
+        ]
+        chosen = np.concatenate([self.of(Role.UNKNOWN), cold[np.isin(self.lines.case[cold], lone)]])
+        others, dead = self.peaks(chosen), self.peaks(self.of(Role.DEAD))
+        over = coverage.not_held(others, dead, checked, len(self.rows))
+        for row, case in zip(over.row.tolist(), over.case.tolist(), strict=True):
+            said = Msg(
+                "No combination can be holding {name}: added to the dead cases, it exceeds them all. "
+                "Export one that does, or list it in Settings under design_combinations or ignored_cases.",
+                name=self.names[case],
+            )
+            self.rows.warnings[row].append(said)

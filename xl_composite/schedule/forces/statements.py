@@ -1,4 +1,4 @@
-"""What a title or an unread column says of the forces: their unit, their fire class, or that they are unfactored."""
+"""What a title or an unread column says of the forces: a unit, a fire class, a length, or no factors."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -24,7 +24,7 @@ from xl_composite.tables.heads import Head, cell_at
 from xl_composite.tables.ledger import HARMLESS
 from xl_composite.tables.lines import is_total
 from xl_composite.tables.measures import factor_to, is_unit
-from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, plain_word
+from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number, plain_word
 from xl_composite.tables.table import address
 from xl_composite.text import Msg
 
@@ -32,6 +32,7 @@ _MOST_DISTINCT = 200
 """A column with more holds ids or remarks."""
 _ANY_CLASS = 1.0
 _FIRE = Vocabulary({"fire": INPUTS["fire"]})
+_LENGTH, _LONGEST = Vocabulary({"length": INPUTS["length"]}), 500
 _OF_UNITS = re.compile(
     r"(?:(?:force|load|moment|n|n ed) )?unite?s?"
     r"(?: (?:of |de |des |d )?(?:force|load|moment|charge|effort|mesure|measure|n|n ed)s?)?|"
@@ -110,6 +111,12 @@ class InColumn:
             for text, asked_of, _ in lines_with(lambda text: re.search("[1-9]", text)):
                 minutes = _minutes(text) or _ANY_CLASS * is_headed_fire
                 self.found.classes[asked_of] = max(minutes, self.found.classes.get(asked_of, 0))
+        if (heading := _LENGTH.heading(self.label)) and (factor := factor_to("m", heading.unit or "m")):
+            for text, given_to, _ in lines_with(holds_a_number):
+                with suppress(BadInput):
+                    length = factor * cells.number(text)
+                    # With no unit, no column is that many metres long.
+                    self.found.lengths[given_to] = length / 1000 if length > _LONGEST else length
         denials = (
             _NO if _FACTORED.fullmatch(self.about) else _YES if names.says_unfactored(self.label) else ()
         )

@@ -59,6 +59,8 @@ class Unread:
     """The cases that it shows to be no design combinations, each with the refusal if it is taken for one."""
     classes: dict[int, float] = field(default_factory=dict)
     """The minutes of fire that it asks of each member."""
+    lengths: dict[int, float] = field(default_factory=dict)
+    """The length that it gives each member, in m."""
     is_column: bool = True
 
 

@@ -20,9 +20,12 @@ from xl_composite.tables.measures import split_unit
 from xl_composite.tables.naming import Vocabulary, holds_a_number, plain_word
 from xl_composite.tables.table import address, column_letters
 from xl_composite.text import Msg
+from xl_composite.units import scale
 
 _SAMPLE = 200
 """Of a slice's distinct numbers, which all say the same of their column."""
+_ABOUT_AS_LONG = 1.15
+"""A model's length runs between the floors' axes, and a schedule's may be the clear one."""
 _GRAVITY = (Fate.HARMLESS, Fate.DOUBTED, Fate.REFUSED)
 _OF_THE_SCHEDULE = Vocabulary({name: INPUTS[name] for name in ("G", "Q", "N_fi", "k_y", "k_z", "k_fi")})
 
@@ -131,6 +134,14 @@ def _with_the_schedule(column: Unread, row_of: Indices, rows: Rows, presumed: Co
                 "give each row's class in the schedule, under the header fire."
             )
             return refused(said)
+    lengths = rows.numbers["length"] / scale("m")
+    if any(
+        row_of[at] >= 0 and length > _ABOUT_AS_LONG * lengths[row_of[at]]
+        for at, length in column.lengths.items()
+    ):
+        return refused(
+            Msg("This gives a column a greater length than the schedule does, and would not be read.")
+        )
     return column.ruling
 
 
