@@ -1,29 +1,11 @@
 """The one table of a schedule's headers. The reader, the templates, the results and the manual follow it."""
 
-import re
 from dataclasses import replace
 
-from xl_composite import cells
-from xl_composite.errors import BadInput
 from xl_composite.quantities import Bounded, length_factor, member_length
-from xl_composite.rules.fire.method import FIRE_CLASSES
+from xl_composite.schedule.fire_class import read_fire_class
 from xl_composite.tables.fields import Field
-from xl_composite.text import Msg, later
-
-
-def _fire_class(cell: object) -> float:
-    typed = re.sub(r"[\s-]", "", cells.text(cell).upper())
-    if typed in ("", "0", "R0", "–", "NONE", "AUCUNE", "SANS"):
-        return 0.0
-    if hours := re.fullmatch(r"(?:R|REI|SF|RF)?(?:([0-4])H(30)?|(1/2)H)", typed):
-        typed = "30" if hours[3] else str(60 * int(hours[1]) + int(hours[2] or 0))
-    if (match := re.fullmatch(r"(?:R|REI|SF|RF)?([0-9]{2,3})(?:MIN)?", typed)) and int(
-        match[1]
-    ) in FIRE_CLASSES:
-        return float(match[1])
-    known = [f"R{minutes}" for minutes in FIRE_CLASSES]
-    raise BadInput(Msg("'{word}' is not one of {known}.", word=cells.text(cell)[:40], known=known))
-
+from xl_composite.text import later
 
 ELSEWHERE_WORDS = (later("fire"), later("all"))
 
@@ -207,7 +189,7 @@ INPUTS = {
             "fire",
             "Feu",
             later("The fire class required, R15 to R240. Blank for none."),
-            read=_fire_class,
+            read=read_fire_class,
             counted_in="min",
             aliases=(
                 "Fire class",

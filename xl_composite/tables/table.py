@@ -57,6 +57,10 @@ class Table:
     def where(self, row: int, name: str = "") -> str:
         return address(self.sheet, self.lines[row], self.places.get(name))
 
+    def gives(self, name: str) -> bool:
+        """Whether any row fills this field."""
+        return any(cell is not None for cell in self.cells(name))
+
     def unknown(self) -> list[int]:
         """The columns that hold something but no field of ours."""
         known = set(self.places.values())

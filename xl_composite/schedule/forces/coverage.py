@@ -8,6 +8,7 @@ from xl_composite.schedule.design import Cases
 from xl_composite.schedule.forces.table import Codes, Lines
 from xl_composite.schedule.loads import Mask
 from xl_composite.schedule.rows import Floats, Indices
+from xl_composite.trace import Num
 
 LEAST_FACTOR = 1.05
 """A combination no further than this above dead + live has no factors: the least in use is 0.85 × 1.35."""
@@ -17,6 +18,13 @@ _SLIGHT_FORCE, _SLIGHT_MOMENT = 1e3, 1e6
 _SLIGHT_ECCENTRICITY, _SLIGHT_SHEAR = 5.0, 0.01
 """Times a combination's N. The moments of two loads may cancel, and leave a sound combination just under one."""
 _SIZES = {"My": ("My", "My_top", "My_bot"), "Mz": ("Mz", "Mz_top", "Mz_bot"), "Vy": ("Vy",), "Vz": ("Vz",)}
+
+
+def greatest_by_row(row: Indices | Codes, values: Num, rows: int) -> Floats:
+    """−∞ for a row that has none."""
+    found = np.full(rows, -np.inf)
+    np.maximum.at(found, row, values)
+    return found
 
 
 class Peaks(NamedTuple):
@@ -35,10 +43,7 @@ class Peaks(NamedTuple):
         return Peaks._make(values[chosen] for values in self)
 
     def greatest(self, values: Floats, rows: int) -> Floats:
-        """For each row; −∞ if it has none."""
-        found = np.full(rows, -np.inf)
-        np.maximum.at(found, self.row, values)
-        return found
+        return greatest_by_row(self.row, values, rows)
 
     def total(self, values: Floats, rows: int) -> Floats:
         return np.bincount(self.row, values, rows).astype(float)
@@ -110,8 +115,7 @@ def uncovered(left_out: Peaks, checked: Cases, rows: int) -> Peaks:
     """
     actions = checked.actions
     N = np.broadcast_to(actions.N, len(checked.row))
-    most = np.zeros(rows)
-    np.maximum.at(most, checked.row, np.abs(N))
+    most = greatest_by_row(checked.row, np.abs(N), rows)
     slight_moment = np.maximum(_SLIGHT_ECCENTRICITY * np.abs(N), _SLIGHT_MOMENT)
     slight_shear = np.maximum(_SLIGHT_SHEAR * np.abs(N), _SLIGHT_FORCE)
     limits = {"N": np.maximum(N, 0) + _SLIGHT_FORCE}
@@ -137,8 +141,7 @@ def uncovered(left_out: Peaks, checked: Cases, rows: int) -> Peaks:
 
 def not_held(left_out: Peaks, dead: Peaks, checked: Cases, rows: int) -> Peaks:
     """Those that, added unfactored to the dead cases, compress their column more than any combination does."""
-    most = np.full(rows, -np.inf)
-    np.maximum.at(most, checked.row, checked.actions.N)
+    most = greatest_by_row(checked.row, checked.actions.N, rows)
     G, row = dead.total(dead.N, rows), left_out.row
     return left_out.at(
         (G[row] > 0) & np.isfinite(most[row]) & (G[row] + left_out.N > most[row] + _SLIGHT_FORCE)

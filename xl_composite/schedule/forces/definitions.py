@@ -63,10 +63,13 @@ def read_definitions(sheets: Sequence[Sheet]) -> Definitions:
     return found
 
 
+def is_from_etabs_or_sap(sheet: Sheet) -> bool:
+    return bool(sheet.top) and cells.text(cell_at(sheet.top[0], 0)).startswith("TABLE:")
+
+
 def is_of_the_model(sheet: Sheet) -> bool:
     """Whether ETABS, SAP2000 or a program that exports SAF wrote it."""
-    first = cells.text(cell_at(sheet.top[0], 0)) if sheet.top else ""
-    return first.startswith("TABLE:") or _SAF_TITLE.fullmatch(sheet.name) is not None
+    return is_from_etabs_or_sap(sheet) or _SAF_TITLE.fullmatch(sheet.name) is not None
 
 
 def check_axes(sheets: Iterable[Sheet]) -> None:

@@ -85,8 +85,7 @@ class Selection:
             self._refuse_unfactored(has_given & ~has_dead, has_given | has_dead)
             return
         chosen = self.of(Role.COLD)
-        design = np.full(count, -np.inf)
-        np.maximum.at(design, self.row[chosen], self.lines.numbers["N_Ed"][chosen])
+        design = coverage.greatest_by_row(self.row[chosen], self.lines.numbers["N_Ed"][chosen], count)
         lacking = coverage.is_unfactored(
             design, dead, live, self.peaks(self.of(Role.UNFACTORED, Role.SERVICE))
         )

@@ -10,12 +10,13 @@ import numpy as np
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import INPUTS
+from xl_composite.schedule.fire_class import read_fire_class
 from xl_composite.schedule.forces import names
 from xl_composite.schedule.forces.columns import Coded
 from xl_composite.schedule.forces.layouts import PRESUMED
 from xl_composite.schedule.forces.roles import Case
 from xl_composite.schedule.forces.table import Codes, Unread
-from xl_composite.schedule.grid import strays
+from xl_composite.schedule.grid import in_words, strays
 from xl_composite.schedule.grid.fire_words import fire_class_in
 from xl_composite.schedule.grid.lookalikes import words_of
 from xl_composite.schedule.grid.slips import slip
@@ -46,7 +47,7 @@ _OF_THE_LEADING_LOAD = re.compile(r"lead|domina|govern|principa|de base")
 _ORDINARY = re.compile(r".{0,3}|live|perm\w*")
 """Names of loads that are also grid lines, initials, or the state of a drawing."""
 _FACTORED = re.compile(r"(?:is )?(?:factored|(?:ponder|major)e+s?|uls|elu)(?: loads?)?")
-_YES, _NO = {"yes", "y", "oui", "o", "true", "vrai", "x", "1"}, {"no", "n", "non", "false", "faux", "0"}
+_YES, _NO = {*in_words.YES, "o", "1"}, {*in_words.NO, "0"}
 
 
 def _unfactored() -> Msg:
@@ -78,10 +79,8 @@ def other_unit(head: Head, label: str, column: Sequence[object]) -> str | None:
 
 
 def _minutes(cell: object) -> float | None:
-    read = INPUTS["fire"].read
-    assert read
     with suppress(BadInput):
-        return read(cell)
+        return read_fire_class(cell)
     return None
 
 

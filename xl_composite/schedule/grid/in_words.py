@@ -17,15 +17,15 @@ _ABOUT_RESTRAINT = re.compile(
     r"|contrevent\w+|noeuds|ossature)\b"
 )
 _SWAYS = re.compile(r"(?<!non )(?<!no )\b(?:sway|unbraced|cantilever|free|libre|console|deplacables?)\b")
-_YES, _NO = ("yes", "y", "oui", "true", "vrai", "x"), ("no", "n", "non", "false", "faux")
+YES, NO = ("yes", "y", "oui", "true", "vrai", "x"), ("no", "n", "non", "false", "faux")
 
 
 def _says_it_sways(header: str, cell: object) -> bool:
     """As 'cantilever' under End conditions, or 'no' under Braced."""
     about, said = " ".join(words_of(header)), " ".join(words_of(cells.text(cell)))
     if _SWAYS.search(about):
-        return said in _YES or _SWAYS.search(said) is not None
-    if re.fullmatch(r"braced(?: frame)?|contreventee?|non sway", about) and said in _NO:
+        return said in YES or _SWAYS.search(said) is not None
+    if re.fullmatch(r"braced(?: frame)?|contreventee?|non sway", about) and said in NO:
         return True
     return bool(_ABOUT_RESTRAINT.search(about) and (_SWAYS.search(said) or "non contrevent" in said))
 
@@ -94,7 +94,7 @@ _ABOUT_MAKING = re.compile(
 def _making(table: Table, header: str, column: Sequence[object]) -> Ruling | None:
     """A cold-formed tube buckles on a lower curve."""
     is_asked = header == "CF" or _SAYS_COLD.match(header) is not None
-    words = {*((*_YES, "1") if is_asked else ()), *(("cf", "cold") if _ABOUT_MAKING.search(header) else ())}
+    words = {*((*YES, "1") if is_asked else ()), *(("cf", "cold") if _ABOUT_MAKING.search(header) else ())}
     cold = {
         cell
         for cell in set(column)
@@ -128,8 +128,7 @@ def _unit(table: Table, header: str, at: int) -> Ruling | None:
         if len(header.split()) == 1 and _is_of_an_amount(table, at, unit, is_after_a_load=at - 1 in loads):
             continue
         for name in loads.values():
-            is_given = any(cell is not None for cell in table.cells(name))
-            if is_given and table.factors.get(name, 1) != measures.factor_to("kN", unit):
+            if table.gives(name) and table.factors.get(name, 1) != measures.factor_to("kN", unit):
                 said = Msg(
                     "A column of units is not read: give every load in one unit, "
                     "and put that in its header, as in {example}.",

@@ -129,8 +129,7 @@ class Statements:
 
     @cached_property
     def _given(self) -> set[str]:
-        table = self._table
-        return {name for name in table.places if any(cell is not None for cell in table.cells(name))}
+        return set(filter(self._table.gives, self._table.places))
 
     @property
     def _has_loads(self) -> bool:

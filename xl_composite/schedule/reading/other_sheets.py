@@ -7,6 +7,7 @@ from itertools import islice
 from xl_composite import cells
 from xl_composite.errors import BadInput
 from xl_composite.schedule.fields import RESULTS
+from xl_composite.schedule.forces.definitions import is_from_etabs_or_sap
 from xl_composite.schedule.grid import strays
 from xl_composite.schedule.grid.coordinates import coordinates
 from xl_composite.schedule.grid.lookalikes import is_value, look_at, may_be_a_load, words_of
@@ -112,7 +113,7 @@ def ruling_on(sheet: Sheet, intake: Intake, schedule: Sheet) -> Ruling:
     settings = (*strays.settings_in(lines), *strays.further_values(lines))
     rulings = [ruling for _, ruling in intake.stray_settings(sheet.name, settings)]
     rulings += [intake.stray_storeys(block.by_name) for block in strays.storeys_in(lines)]
-    is_exported = bool(top) and cells.text(cell_at(top[0], 0)).startswith("TABLE:")
+    is_exported = is_from_etabs_or_sap(sheet)
     if not is_exported and not is_about_other_members(sheet):
         in_tables = _tables(sheet, top, intake, schedule)
         rulings += in_tables or islice(_loose_loads(dict(enumerate(sheet.top, 1))), 1)
