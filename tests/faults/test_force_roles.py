@@ -322,3 +322,23 @@ def test_a_greater_length_among_the_forces_is_refused(run, header, same, longer)
     assert run([[*ULS[0], header], [*ULS[1], same]])["status"] == "OK"
     with pytest.raises(BadInput, match="greater length"):
         run([[*ULS[0], header], [*ULS[1], longer]])
+
+
+@pytest.mark.parametrize("longest", range(6))
+def test_the_greatest_of_a_columns_lengths_counts(run, longest):
+    lines = [["C1", f"ULS{at}", 2000, 8 if at == longest else 4 + at / 100] for at in range(6)]
+    with pytest.raises(BadInput, match="greater length"):
+        run([[*SIMPLE, "length"], *lines])
+
+
+@pytest.mark.parametrize(("title", "setting"), [("γM1 = 1.1", "EN gamma_M1=1.1"), ("Code: ENV", "ENV")])
+def test_a_setting_in_a_title_must_be_the_one_in_force(run, title, setting):
+    with pytest.raises(BadInput, match="set it in Settings"):
+        run([[title], *ULS])
+    assert run([[title], *ULS], code=setting)["status"] == "OK"
+
+
+def test_a_sway_frame_in_a_title_needs_length_factors(run):
+    with pytest.raises(BadInput, match="k_y"):
+        run([["Sway frame"], *ULS])
+    assert run([["Non-sway frame"], *ULS])["status"] == "OK"

@@ -287,3 +287,22 @@ def test_csv_is_refused_for_a_factor_of_rows_that_are_checked_elsewhere(book, tm
     path = book(Columns=having(PARTS, elsewhere=["all"], reference=["N-12"]), Settings=[["gamma_G", 1.5]])
     assert main(["size", str(path), "-o", str(tmp_path / "b.csv")]) == 2
     assert "CSV holds one table" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize(
+    "line",
+    ["Sway frame", "Stability: unbraced frame", "Ossature à nœuds déplaçables", "Portiques non contreventés"],
+)
+def test_a_sway_frame_needs_length_factors(book, line, place):
+    with pytest.raises(BadInput, match="k_y"):
+        checked(book(**placed([line], place)))
+    with_factors = [[*HEAD, "k_y"], [*ROW, 1.2]]
+    assert checked(book(**placed([line], place, with_factors))).all_ok()
+
+
+@pytest.mark.parametrize(
+    "line", ["Non-sway frame", "This is not a sway frame", "Braced frame", "Ossature contreventée"]
+)
+def test_a_braced_frame_passes(book, line):
+    assert is_clean(book(**placed([line], "title")))

@@ -109,11 +109,7 @@ class Intake:
             if stray.agrees_with(self.schedule.settings, self._codes):
                 yield stray, READ
             else:
-                said = Msg(
-                    "{name} is given another value in {where}, which would not be read: set it in Settings.",
-                    name=stray.name,
-                    where=address(sheet, stray.line, stray.at),
-                )
+                said = stray.unheeded(address(sheet, stray.line, stray.at))
                 if self._settings and sheet and sheet == self._settings.name:
                     remedy = Msg("Put the value in the cell next to its name.")
                     said = Msg("{first} {second}", first=said, second=remedy)

@@ -57,7 +57,9 @@ class _Matched:
         self.row_of, self.notices = matching.match(lines.members, rows)
         self.row = self.row_of.astype(np.int32)[lines.member]
         self.selection = Selection(lines, self.row, rows, settings)
-        self.notices += unread.account(lines.unread, self.row_of, rows, self.selection.unlisted(Role.COLD))
+        self.notices += unread.account(
+            lines.unread, self.row_of, rows, settings, self.selection.unlisted(Role.COLD)
+        )
         self.names, merged = self.selection.names, self.selection.merged
         recipes = {(case, lines.cases[index].recipe) for index, case in enumerate(merged.tolist())}
         self.is_envelope = np.bincount([case for case, _ in recipes]) > 1

@@ -1,4 +1,4 @@
-"""What a title or an unread column says of the forces: a unit, a fire class, a length, or no factors."""
+"""What a title or an unread column says of the forces: a unit, a class, a length, a setting, or no factors."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -33,7 +33,9 @@ _MOST_DISTINCT = 200
 """A column with more holds ids or remarks."""
 _ANY_CLASS = 1.0
 _FIRE = Vocabulary({"fire": INPUTS["fire"]})
-_LENGTH, _LONGEST = Vocabulary({"length": INPUTS["length"]}), 500
+_LENGTH = Vocabulary({"length": INPUTS["length"]})
+_LONGEST = 500
+"""In m. No column is that long, so a greater number is in mm."""
 _OF_UNITS = re.compile(
     r"(?:(?:force|load|moment|n|n ed) )?unite?s?"
     r"(?: (?:of |de |des |d )?(?:force|load|moment|charge|effort|mesure|measure|n|n ed)s?)?|"
@@ -114,8 +116,8 @@ class InColumn:
             for text, given_to, _ in lines_with(holds_a_number):
                 with suppress(BadInput):
                     length = factor * cells.number(text)
-                    # With no unit, no column is that many metres long.
-                    self.found.lengths[given_to] = length / 1000 if length > _LONGEST else length
+                    length = length / 1000 if length > _LONGEST else length
+                    self.found.lengths[given_to] = max(length, self.found.lengths.get(given_to, 0))
         denials = (
             _NO if _FACTORED.fullmatch(self.about) else _YES if names.says_unfactored(self.label) else ()
         )
@@ -151,6 +153,10 @@ class InColumn:
 
 def in_titles(sheet: str, around: strays.Lines, cases: Mapping[int, Case]) -> Iterator[Unread]:
     """Of the lines `around` the forces of a sheet, which has these `cases`."""
+    for stray in strays.settings_in(around):
+        yield Unread(
+            address(sheet, stray.line, stray.at), stray.label, HARMLESS, setting=stray, is_column=False
+        )
     for line, row in around.items():
         texts = [(at, cell.strip()) for at, cell in enumerate(row) if isinstance(cell, str) and cell.strip()]
         if not texts or is_total(texts[0][1]):
@@ -163,7 +169,8 @@ def in_titles(sheet: str, around: strays.Lines, cases: Mapping[int, Case]) -> It
             }
         if asked := fire_class_in(prose):
             whole.classes[0] = _minutes(asked) or _ANY_CLASS
-        if whole.unfactored or whole.classes:
+        whole.sways = in_words.speaks_of_a_sway_frame(prose)
+        if whole.unfactored or whole.classes or whole.sways:
             yield whole
         for at, text in texts:
             label, ruling = stray_load(text, strays.beside(row, at), cell_at(row, at + 2))

@@ -11,6 +11,7 @@ from xl_composite.errors import BadInput
 from xl_composite.schedule.forces.columns import Column
 from xl_composite.schedule.forces.layouts import Found, Layout
 from xl_composite.schedule.forces.roles import Case
+from xl_composite.schedule.grid.strays import Stray
 from xl_composite.schedule.rows import Floats
 from xl_composite.tables.heads import Row
 from xl_composite.tables.ledger import Ruling
@@ -61,6 +62,8 @@ class Unread:
     """The minutes of fire that it asks of each member."""
     lengths: dict[int, float] = field(default_factory=dict)
     """The length that it gives each member, in m."""
+    sways: bool = False
+    setting: Stray | None = None
     is_column: bool = True
 
 

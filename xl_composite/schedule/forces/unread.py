@@ -14,6 +14,7 @@ from xl_composite.schedule.forces.table import ENDS, Codes, Unread
 from xl_composite.schedule.grid import lookalikes
 from xl_composite.schedule.grid.slips import slip
 from xl_composite.schedule.rows import Indices, Rows
+from xl_composite.schedule.settings import Settings
 from xl_composite.tables.heads import Head
 from xl_composite.tables.ledger import HARMLESS, Fate, Ruling, doubted, refused
 from xl_composite.tables.measures import split_unit
@@ -120,10 +121,16 @@ class OtherColumns:
         return [*present, *(("My", "Mz") if present & {*ENDS} else ENDS if present >= {"My", "Mz"} else ())]
 
 
-def _with_the_schedule(column: Unread, row_of: Indices, rows: Rows, presumed: Container[int]) -> Ruling:
+def _with_the_schedule(
+    column: Unread, row_of: Indices, rows: Rows, settings: Settings, presumed: Container[int]
+) -> Ruling:
     """What it states is harmless as long as the check is made that way."""
     if why := next((why for case, why in column.unfactored.items() if case in presumed), None):
         return refused(why)
+    if column.setting and not column.setting.agrees_with(settings, [settings.code, *rows.codes]):
+        return refused(column.setting.unheeded(column.where))
+    if column.sways and not any(map(rows.table.gives, lookalikes.BUCKLING.fields)):
+        return lookalikes.BUCKLING.refusal()
     # A bad cell is its own row's fault already.
     given = np.where(rows.filled["fire"], rows.numbers["fire"], 0)
     for member, minutes in column.classes.items():
@@ -145,7 +152,9 @@ def _with_the_schedule(column: Unread, row_of: Indices, rows: Rows, presumed: Co
     return column.ruling
 
 
-def account(unread: Sequence[Unread], row_of: Indices, rows: Rows, presumed: Container[int]) -> list[Msg]:
+def account(
+    unread: Sequence[Unread], row_of: Indices, rows: Rows, settings: Settings, presumed: Container[int]
+) -> list[Msg]:
     """Enter them in the schedule's ledger, which knows the user's notes.
 
     `row_of` is each member's row. The cases `presumed` are design combinations, though Settings doesn't say so.
@@ -159,7 +168,7 @@ def account(unread: Sequence[Unread], row_of: Indices, rows: Rows, presumed: Con
             affected = affected if column.is_column else list(range(len(rows)))
             ruling = column.ruling
             if ruling.fate is not Fate.REFUSED:
-                ruling = _with_the_schedule(column, row_of, rows, presumed)
+                ruling = _with_the_schedule(column, row_of, rows, settings, presumed)
             if column.is_column or ruling.why:
                 ledger.enter(column.where, column.name, ruling, affected)
             if ruling.why and (entry := ledger.entries[-1]).fate is Fate.DOUBTED and entry.why:

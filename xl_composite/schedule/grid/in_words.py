@@ -20,6 +20,17 @@ _SWAYS = re.compile(r"(?<!non )(?<!no )\b(?:sway|unbraced|cantilever|free|libre|
 YES, NO = ("yes", "y", "oui", "true", "vrai", "x"), ("no", "n", "non", "false", "faux")
 
 
+_SWAY_FRAME = re.compile(
+    r"(?i)\b(?:sway|unbraced) (?:frames?|structure)\b"
+    r"|\b(?:ossature|structure|portique)s? (?:[àa] n(?:oe|œ)uds d[ée]pla[çc]ables|non[ -]contrevent)"
+)
+_DENIED = re.compile(r"(?i)\b(?:no[nt]?|pas)\W+(?:(?:an?|une?|de)\W+)?$")
+
+
+def speaks_of_a_sway_frame(prose: str) -> bool:
+    return any(not _DENIED.search(prose[: match.start()]) for match in _SWAY_FRAME.finditer(prose))
+
+
 def _says_it_sways(header: str, cell: object) -> bool:
     """As 'cantilever' under End conditions, or 'no' under Braced."""
     about, said = " ".join(words_of(header)), " ".join(words_of(cells.text(cell)))

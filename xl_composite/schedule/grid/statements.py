@@ -11,7 +11,8 @@ from xl_composite.errors import BadInput
 from xl_composite.rules.loads import LoadFactors
 from xl_composite.schedule.fields import INPUTS, MOMENTS_AND_SHEARS
 from xl_composite.schedule.grid import fire_words
-from xl_composite.schedule.grid.lookalikes import is_amount_of_material, is_value, look_at
+from xl_composite.schedule.grid.in_words import speaks_of_a_sway_frame
+from xl_composite.schedule.grid.lookalikes import BUCKLING, is_amount_of_material, is_value, look_at
 from xl_composite.schedule.grid.strays import Lines, beside
 from xl_composite.tables import measures
 from xl_composite.tables.heads import Row, cell_at, unit_unheeded
@@ -156,6 +157,8 @@ class Statements:
                     where=address(sheet, line.number),
                 )
                 yield line.ruled(refused(said))
+            if speaks_of_a_sway_frame(line.prose) and self._given.isdisjoint(BUCKLING.fields):
+                yield line.ruled(BUCKLING.refusal())
             yield from self._inputs(line, lines[line.number])
         yield from self._factors(sheet, worded)
 

@@ -15,6 +15,7 @@ from xl_composite.schedule.settings import HEADER_WORDS, SETTINGS, Settings
 from xl_composite.schedule.storeys import name_key
 from xl_composite.tables.heads import Row, cell_at
 from xl_composite.tables.naming import LONGEST_HEADER, Vocabulary, holds_a_number, plain_word
+from xl_composite.text import Msg
 
 Lines = Mapping[int, Row]
 """By their numbers, from 1."""
@@ -55,6 +56,13 @@ class Stray(NamedTuple):
             return any(code.edition == self.value for code in codes)
         holders = [settings] if self.name in SETTINGS else codes
         return any(getattr(holder, self.name) == self.value for holder in holders)
+
+    def unheeded(self, where: str) -> Msg:
+        return Msg(
+            "{name} is given another value in {where}, which would not be read: set it in Settings.",
+            name=self.name,
+            where=where,
+        )
 
 
 @lru_cache(maxsize=4096)
